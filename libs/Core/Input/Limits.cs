@@ -1,0 +1,12 @@
+namespace Waveplan.Core;
+
+/// <summary>The largest instance that Waveplan accepts.</summary>
+internal static class Limits
+{
+    public const int Nodes = 50_000;
+    public const int Links = 200_000;
+    public const int RiskGroups = 200_000;
+    public const int Lightpaths = 500_000;
+    public const int Wavelengths = 4_096;
+    public const double LengthKm = 1_000_000;
+}

@@ -1,0 +1,9 @@
+using Waveplan.Core;
+
+namespace Waveplan.Exact;
+
+/// <summary>The solvers of <c>assign</c>, the default first.</summary>
+internal static class AssignmentSolvers
+{
+    public static IReadOnlyList<ISolver> All { get; } = [];
+}
