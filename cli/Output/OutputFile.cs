@@ -1,0 +1,62 @@
+using Waveplan.Core;
+
+namespace Waveplan.Cli;
+
+/// <summary>Output files, which appear whole or not at all.</summary>
+internal static class OutputFile
+{
+    /// <summary>Refuses a path that cannot be written or that names an input, before any time is spent on its content.</summary>
+    public static void Check(string option, string path, IEnumerable<string> inputs)
+    {
+        var full = path.Length == 0 ? throw new InvalidInputException(option, "the path is empty.") : Path.GetFullPath(path);
+        var fault = Directory.Exists(full) ? "is a folder. Name a file"
+            : !Directory.Exists(Path.GetDirectoryName(full)) ? "is in a folder that does not exist"
+            : inputs.Any(input => Target(input) == Target(full)) ? "is also an input, and would be lost. Choose another name"
+            : null;
+        if (fault is not null)
+        {
+            throw new InvalidInputException(option, $"\"{path}\" {fault}.");
+        }
+    }
+
+    /// <summary>Writes beside the target, then renames. A device or pipe, such as /dev/stdout, is written directly.</summary>
+    public static void Write(string path, Action<Stream> content)
+    {
+        if (IsDevice(path))
+        {
+            using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            content(device);
+            return;
+        }
+
+        var target = Target(path);
+        var draft = $"{target}.{Path.GetRandomFileName()}.tmp";
+        try
+        {
+            using (var stream = new FileStream(draft, FileMode.CreateNew))
+            {
+                content(stream);
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(draft, target, overwrite: true);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"cannot write \"{path}\": {failure.Message.Replace(draft, target, StringComparison.Ordinal)}", failure);
+        }
+        finally
+        {
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
+        }
+    }
+
+    private static bool IsDevice(string path) =>
+        Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
+
+    private static string Target(string path) =>
+        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+}

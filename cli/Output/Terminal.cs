@@ -1,0 +1,38 @@
+using Waveplan.Core;
+
+namespace Waveplan.Cli;
+
+/// <summary>Results go to standard output, and all else to standard error. Users' text never reaches a terminal as control codes.</summary>
+internal static class Terminal
+{
+    private const int MostErrors = 200;
+
+    /// <summary>Writes one line of the result.</summary>
+    public static void Result(string line = "") => Console.Out.WriteLine(Printable(line));
+
+    /// <summary>Writes one labelled line of a summary.</summary>
+    public static void Result(string label, string value) => Result($"  {label,-16}{value}");
+
+    /// <summary>Writes one line that is no part of the result.</summary>
+    public static void Say(string line) => Console.Error.WriteLine(Printable(line));
+
+    public static void Note(string note) => Say($"note: {note}");
+
+    public static void Error(string message) => Say($"error: {message}");
+
+    public static void Errors(IReadOnlyList<InputError> errors)
+    {
+        foreach (var error in errors.Take(MostErrors))
+        {
+            Say(error.ToString());
+        }
+
+        if (errors.Count > MostErrors)
+        {
+            Say($"... and {errors.Count - MostErrors:N0} more errors.");
+        }
+    }
+
+    public static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? $"\\u{(int)c:x4}" : c.ToString())) : text;
+}

@@ -1,0 +1,8 @@
+using System.CommandLine;
+using Waveplan.Cli;
+
+var root = new RootCommand("Plans and provisions lightpaths in optical WDM networks so that they survive fibre cuts.")
+{
+    new MapCommand(),
+};
+return await CommandRunner.RunAsync(root, args);
