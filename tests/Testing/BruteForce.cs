@@ -28,4 +28,22 @@ internal static class BruteForce
             }
         }
     }
+
+    /// <summary>Every working route with every backup that no failure cuts together with it.</summary>
+    public static List<RoutePair> Pairs(FibreGraph graph, FailureModel failures, RouteRequest request)
+    {
+        var backups = Routes(graph, request.ForBackup());
+        return
+        [
+            .. Routes(graph, request).SelectMany(working => backups
+                .Where(backup => !Cutting(failures, working).Intersect(Cutting(failures, backup)).Any())
+                .Select(backup => new RoutePair(working, backup))),
+        ];
+    }
+
+    public static int[] Cutting(FailureModel failures, int[] route)
+    {
+        var cutting = new int[failures.Count];
+        return cutting[..failures.Cutting(route, cutting)];
+    }
 }
