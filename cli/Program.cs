@@ -4,5 +4,6 @@ using Waveplan.Cli;
 var root = new RootCommand("Plans and provisions lightpaths in optical WDM networks so that they survive fibre cuts.")
 {
     new MapCommand(),
+    new AssignCommand(),
 };
 return await CommandRunner.RunAsync(root, args);

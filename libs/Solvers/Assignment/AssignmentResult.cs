@@ -1,0 +1,70 @@
+using Waveplan.Core;
+using Waveplan.V1;
+
+namespace Waveplan.Solvers.Assignment;
+
+/// <summary>An allocation, what is proven about it, and the converters that were placed for it.</summary>
+internal sealed record AssignmentResult(Traffic Traffic, Allocation Allocation)
+{
+    /// <summary>No plan serves more lightpaths, over all routes.</summary>
+    public int MostServed { get; init; } = Traffic.Possible;
+
+    /// <summary>No plan that serves as many lightpaths has fewer wavelengths, over all routes.</summary>
+    public int? FewestWavelengths { get; init; }
+
+    /// <summary>Whether the plan states its bound even if it does not meet it.</summary>
+    public bool HasBound { get; init; }
+
+    public ConverterChoice Placed { get; init; } = ConverterChoice.None;
+
+    public bool IsProven => Allocation.Served >= MostServed && (Traffic.Maximises || Allocation.Top <= FewestWavelengths);
+
+    private int? Bound => !Traffic.Maximises ? FewestWavelengths : HasBound || IsProven ? MostServed : null;
+
+    public Improvement ToImprovement() =>
+        new(Traffic.Maximises || Allocation.Served == Traffic.LightpathCount ? Allocation.Objective(Traffic) : null, Bound, ToPlan);
+
+    public Plan ToPlan()
+    {
+        var builder = new PlanBuilder(Traffic.Problem);
+        foreach (var (lightpath, placement) in Allocation.Placements.Index())
+        {
+            var demand = Traffic.Problem.DemandOf[lightpath];
+            if (placement is null)
+            {
+                var (reason, detail) = WhyUnserved(Traffic.CommodityFor(lightpath));
+                builder.Leave(demand, reason, detail);
+            }
+            else
+            {
+                builder.Serve(demand, placement.Route, placement.Wavelengths);
+            }
+        }
+
+        var plan = builder.Build(Allocation.Objective(Traffic), Bound, provenInfeasible: MostServed < Traffic.LightpathCount);
+        plan.Converters.AddRange(Placed.Nodes.Select(Traffic.Graph.NodeId));
+        plan.ConverterTrials.AddRange(Placed.Trials);
+        plan.Notes.AddRange(Placed.Notes);
+        plan.Statistics["conversions"] = Allocation.Conversions;
+        plan.Statistics["channels"] = Allocation.Hops;
+        if (!Traffic.Maximises && ExceedsNetwork())
+        {
+            plan.Notes.Add($"the plan uses {Allocation.Top} wavelengths, and the network has {Traffic.Problem.Instance.Network.WavelengthCount()}."
+                + " The goal most-lightpaths shows what fits.");
+        }
+
+        return plan;
+    }
+
+    private bool ExceedsNetwork() => Allocation.Placements.OfType<Placement>().Any(placement =>
+        placement.Route.Where((arc, hop) => placement.Wavelengths[hop] >= Traffic.Graph.Wavelengths(Arc.Link(arc))).Any());
+
+    private (Reason Reason, string Detail) WhyUnserved(Commodity commodity)
+    {
+        var ends = $"{Traffic.Graph.NodeId(commodity.Request.Source)} to {Traffic.Graph.NodeId(commodity.Request.Target)}";
+        return commodity.Unroutable ? (Reason.NoRoute, $"no route leads from {ends}{(commodity.Request.IsFree ? "" : " within the demand's rules")}")
+            : commodity.Shortest is null ? (Reason.SearchStopped, $"the search stopped before it had found a route from {ends}")
+            : Allocation.CutShort ? (Reason.SearchStopped, "the search stopped before it had placed this lightpath")
+            : (Reason.NoSpectrum, $"no wavelength is free from {ends} on the routes that were tried");
+    }
+}
