@@ -1,5 +1,11 @@
 namespace Waveplan.Core;
 
+/// <summary>Arc weights on demand. Implement it in a struct, so that the search is compiled for it.</summary>
+internal interface IArcWeights
+{
+    double Of(int arc);
+}
+
 /// <summary>
 /// Dijkstra's algorithm, or A* when given estimates. Weights are given for each arc and are not negative; an infinite one bars its arc.
 /// Keeps its buffers between calls and allocates nothing, so each thread needs its own.
@@ -21,7 +27,12 @@ internal sealed class ShortestPaths(Multigraph graph)
     /// <param name="estimates">For each node, a consistent lower bound on the rest of the way; or empty.</param>
     /// <param name="barredNodes">Nodes that no route enters.</param>
     public bool Search(
-        int source, int target, ReadOnlySpan<double> weights, ReadOnlySpan<double> estimates = default, ReadOnlySpan<int> barredNodes = default)
+        int source, int target, ReadOnlySpan<double> weights, ReadOnlySpan<double> estimates = default, ReadOnlySpan<int> barredNodes = default) =>
+        Search(source, target, new Table(weights), estimates, barredNodes);
+
+    /// <summary>The same search with weights that are computed only for the arcs that it looks at.</summary>
+    public bool Search<TWeights>(int source, int target, TWeights weights, ReadOnlySpan<double> estimates, ReadOnlySpan<int> barredNodes = default)
+        where TWeights : IArcWeights, allows ref struct
     {
         var settled = (reached += 2) + 1;
         foreach (var node in barredNodes)
@@ -47,8 +58,8 @@ internal sealed class ShortestPaths(Multigraph graph)
             mark[node] = settled;
             foreach (var arc in graph.ArcsFrom(node))
             {
-                var (head, through) = (graph.Head(arc), distance[node] + weights[arc]);
-                if (mark[head] != settled && through < Distance(head))
+                var head = graph.Head(arc);
+                if (mark[head] != settled && distance[node] + weights.Of(arc) is var through && through < Distance(head))
                 {
                     (mark[head], distance[head], entry[head]) = (reached, through, arc);
                     heap.Push(head, estimates.IsEmpty ? through : through + estimates[head]);
@@ -86,5 +97,12 @@ internal sealed class ShortestPaths(Multigraph graph)
         }
 
         return all;
+    }
+
+    private readonly ref struct Table(ReadOnlySpan<double> weights) : IArcWeights
+    {
+        private readonly ReadOnlySpan<double> weights = weights;
+
+        public double Of(int arc) => weights[arc];
     }
 }
