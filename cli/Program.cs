@@ -4,6 +4,7 @@ using Waveplan.Cli;
 var root = new RootCommand("Plans and provisions lightpaths in optical WDM networks so that they survive fibre cuts.")
 {
     new MapCommand(),
+    new ProtectCommand(),
     new AssignCommand(),
 };
 return await CommandRunner.RunAsync(root, args);

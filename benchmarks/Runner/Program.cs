@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Waveplan.Benchmarks;
 
 var root = new RootCommand("Runs a folder of instances, verifies each plan, and prints the tables of docs/benchmarks.md.")
 {
+    new ProtectSuite(),
 };
 return root.Parse(args).Invoke();

@@ -40,6 +40,9 @@ internal sealed class Spectrum
 
     public int FibreCount { get; }
 
+    /// <summary>The masks of all fibres, one after another.</summary>
+    public ReadOnlySpan<ulong> Masks => free;
+
     public int FibreOf(int arc) => arc >> arcShift;
 
     public ReadOnlySpan<ulong> Free(int arc) => Mask(arc);

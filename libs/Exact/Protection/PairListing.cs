@@ -1,0 +1,77 @@
+using Waveplan.Core;
+using Waveplan.Solvers.Protection;
+
+namespace Waveplan.Exact.Protection;
+
+/// <summary>Lists every pair of routes that could be part of a better plan, or gives up if there are too many.</summary>
+internal sealed class PairListing(PairSurvey survey, StopRule stop)
+{
+    private const int MostPairs = 12_000;
+    private const int MostSteps = 3_000_000;
+
+    private readonly Problem problem = survey.Problem;
+    private readonly ShortestPaths paths = new(survey.Problem.Graph);
+    private readonly RoutePairing pairing = new(survey.Problem);
+    private int pairs;
+    private int steps;
+
+    private bool GaveUp => pairs > MostPairs || steps > MostSteps;
+
+    /// <summary>
+    /// For each demand, the pairs whose price is within a margin of its floor. A plan costs at least the sum of its pairs' prices, so
+    /// one that is within that margin of the bound holds no other pair.
+    /// </summary>
+    public Dictionary<int, List<WorkingRoute>>? Within(PriceBound bound, double margin)
+    {
+        Dictionary<int, List<WorkingRoute>> listed = [];
+        var weights = new double[problem.Graph.ArcCount];
+        foreach (var demand in survey.Demands.TakeWhile(_ => !GaveUp))
+        {
+            var (request, ceiling) = (problem.Requests[demand], bound.Floors[demand] + margin);
+            listed[demand] = [];
+            foreach (var working in Routes(request, problem.ArcCosts, ceiling).TakeWhile(_ => !GaveUp).Select(arcs => pairing.Join(arcs, [])))
+            {
+                bound.Prices.WriteWeights(working.Failures, weights);
+                var backups = Routes(request.ForBackup(), weights, ceiling - working.Cost);
+                listed[demand].AddRange(backups.Select(backup => working with { Backup = backup }));
+                pairs += backups.Count;
+            }
+        }
+
+        return GaveUp ? null : listed;
+    }
+
+    private List<int[]> Routes(RouteRequest request, double[] weights, double most)
+    {
+        var graph = problem.Graph;
+        var toGo = paths.DistancesFrom(request.Target, [.. weights.Select((_, arc) => weights[Arc.Reverse(arc)])]);
+        var (route, passed, found) = (new List<int>(), new bool[graph.NodeCount], new List<int[]>());
+        steps = stop.Reached ? MostSteps + 1 : steps + graph.ArcCount;
+        Walk(request.Source, 0);
+        return found;
+
+        void Walk(int node, double weight)
+        {
+            if (node == request.Target)
+            {
+                found.AddRange(request.Allows([.. route], graph) ? [[.. route]] : []);
+                return;
+            }
+
+            steps += found.Count > MostPairs || !System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack() ? MostSteps : 1;
+            passed[node] = true;
+            foreach (var arc in graph.ArcsFrom(node))
+            {
+                var least = weight + weights[arc] + toGo[graph.Head(arc)];
+                if (!GaveUp && !passed[graph.Head(arc)] && double.IsFinite(least) && least <= most && request.Allows(arc, graph))
+                {
+                    route.Add(arc);
+                    Walk(graph.Head(arc), weight + weights[arc]);
+                    route.RemoveAt(route.Count - 1);
+                }
+            }
+
+            passed[node] = false;
+        }
+    }
+}
