@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using Waveplan.Core;
 using Waveplan.Formats;
 using Waveplan.V1;
@@ -8,33 +9,85 @@ namespace Waveplan.Cli;
 /// <summary>The options that shape an instance as it is read.</summary>
 internal sealed class InputOptions
 {
+    /// <summary>Further files serve every network of a call, and a pipe can be read only once.</summary>
+    private readonly Dictionary<string, InputFile> loaded = [];
+
+    public Option<string?> Demands { get; } = new("--demands")
+    {
+        Description = "Take the demands from this file, in place of the network's own.",
+        HelpName = "FILE",
+    };
+
+    public Option<string[]> Tables { get; } = new("--table")
+    {
+        Description = "Add a CSV or Excel table of nodes, links or risk groups. Repeat it for several.",
+        HelpName = "FILE",
+    };
+
+    public Option<double?> Rate { get; } = Flags.Parsed<double?>(
+        "--rate", "VOLUME", "The volume that one lightpath carries. [default: one lightpath for each demand]", "a number above 0, in the unit of the volumes",
+        text => (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var rate) && rate > 0 && double.IsFinite(rate), rate));
+
     public Option<int?> Wavelengths { get; } =
         Flags.Whole("--wavelengths", 1, Limits.Wavelengths, "Wavelengths on each link that states none of its own. [default: the file's, or 96]");
 
     public Option<bool> OneWay { get; } = Flags.Switch("--one-way", "Each lightpath takes only the fibre of its own direction.");
 
-    public Option<bool> Duplex { get; } = Flags.Switch("--duplex", "Each lightpath takes both fibres of a link.");
+    public Option<bool> Duplex { get; } = Flags.Switch("--duplex", "Each lightpath takes both fibres of a link. Folds opposite one-way demands.");
 
-    public void AddTo(Command command)
+    public Option<string?> Encoding { get; } = new("--encoding")
     {
-        command.Add(Wavelengths);
-        command.Add(OneWay);
-        command.Add(Duplex);
+        Description = "The code page of text that is not Unicode. [default: windows-1252]",
+        HelpName = "NAME",
+    };
+
+    /// <summary>Every option, in the order of the help.</summary>
+    public IReadOnlyList<Option> All => [Demands, Tables, Rate, Wavelengths, OneWay, Duplex, Encoding];
+
+    /// <summary>Adds the options, but for those that mean nothing to the command.</summary>
+    public void AddTo(Command command, params Option[] except)
+    {
+        foreach (var option in All.Except(except))
+        {
+            command.Add(option);
+        }
     }
 
     /// <summary>The files that these options name, which no output may replace.</summary>
-    public IEnumerable<string> Files(ParseResult parsed) => parsed.GetValue(Duplex) ? [] : [];
+    public IEnumerable<string> Files(ParseResult parsed) => (parsed.GetValue(Tables) ?? []).Append(parsed.GetValue(Demands)).OfType<string>().Where(path => path.Length > 0);
 
     /// <summary>Reads a valid instance, and prints the reader's notes.</summary>
     public Instance Read(ParseResult parsed, string path, bool alwaysDuplex = false)
     {
-        var instance = InstanceReader.Read(new InputFile(path, File.ReadAllBytes(path))).Instance;
-        instance.OneWay = (instance.OneWay || parsed.GetValue(OneWay)) && !parsed.GetValue(Duplex) && !alwaysDuplex;
-        if (parsed.GetValue(Wavelengths) is { } wavelengths)
+        var result = ReadQuietly(parsed, path, alwaysDuplex);
+        foreach (var note in result.Notes)
         {
-            instance.Network.Wavelengths = wavelengths;
+            Terminal.Note(note);
         }
 
-        return instance;
+        return result.Instance;
     }
+
+    public ReadResult ReadQuietly(ParseResult parsed, string path, bool alwaysDuplex = false)
+    {
+        var direction = (parsed.GetValue(OneWay), parsed.GetValue(Duplex)) switch
+        {
+            (true, true) => throw new InvalidInputException(OneWay.Name, $"it cannot go with {Duplex.Name}. Give one of them."),
+            (true, _) => Direction.OneWay,
+            (_, true) => Direction.Duplex,
+            _ => Direction.AsFiled,
+        };
+        return InstanceReader.Read(InputFiles.Load(path), new ReadOptions
+        {
+            Demands = parsed.GetValue(Demands) is { } demands ? LoadOnce(demands) : null,
+            Tables = [.. (parsed.GetValue(Tables) ?? []).Select(LoadOnce)],
+            Rate = parsed.GetValue(Rate),
+            Wavelengths = parsed.GetValue(Wavelengths),
+            Direction = direction,
+            Encoding = parsed.GetValue(Encoding),
+            IpLinks = alwaysDuplex,
+        });
+    }
+
+    private InputFile LoadOnce(string path) => loaded.TryGetValue(path, out var file) ? file : loaded[path] = InputFiles.Load(path);
 }
