@@ -6,5 +6,7 @@ var root = new RootCommand("Plans and provisions lightpaths in optical WDM netwo
     new MapCommand(),
     new ProtectCommand(),
     new AssignCommand(),
+    new InspectCommand(),
+    new ConvertCommand(),
 };
 return await CommandRunner.RunAsync(root, args);

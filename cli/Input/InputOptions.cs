@@ -57,18 +57,10 @@ internal sealed class InputOptions
     public IEnumerable<string> Files(ParseResult parsed) => (parsed.GetValue(Tables) ?? []).Append(parsed.GetValue(Demands)).OfType<string>().Where(path => path.Length > 0);
 
     /// <summary>Reads a valid instance, and prints the reader's notes.</summary>
-    public Instance Read(ParseResult parsed, string path, bool alwaysDuplex = false)
-    {
-        var result = ReadQuietly(parsed, path, alwaysDuplex);
-        foreach (var note in result.Notes)
-        {
-            Terminal.Note(note);
-        }
+    public Instance Read(ParseResult parsed, string path, bool alwaysDuplex = false) => ReadWithFormat(parsed, path, alwaysDuplex).Instance;
 
-        return result.Instance;
-    }
-
-    public ReadResult ReadQuietly(ParseResult parsed, string path, bool alwaysDuplex = false)
+    /// <inheritdoc cref="Read"/>
+    public ReadResult ReadWithFormat(ParseResult parsed, string path, bool alwaysDuplex = false)
     {
         var direction = (parsed.GetValue(OneWay), parsed.GetValue(Duplex)) switch
         {
@@ -77,7 +69,7 @@ internal sealed class InputOptions
             (_, true) => Direction.Duplex,
             _ => Direction.AsFiled,
         };
-        return InstanceReader.Read(InputFiles.Load(path), new ReadOptions
+        var result = InstanceReader.Read(InputFiles.Load(path), new ReadOptions
         {
             Demands = parsed.GetValue(Demands) is { } demands ? LoadOnce(demands) : null,
             Tables = [.. (parsed.GetValue(Tables) ?? []).Select(LoadOnce)],
@@ -87,6 +79,12 @@ internal sealed class InputOptions
             Encoding = parsed.GetValue(Encoding),
             IpLinks = alwaysDuplex,
         });
+        foreach (var note in result.Notes)
+        {
+            Terminal.Note(note);
+        }
+
+        return result;
     }
 
     private InputFile LoadOnce(string path) => loaded.TryGetValue(path, out var file) ? file : loaded[path] = InputFiles.Load(path);

@@ -10,7 +10,7 @@ internal sealed class PlanOutput
 {
     private readonly Option<string?> outPath = new("--out")
     {
-        Description = "Write the plan to this file. With several files, a folder that gets one plan each.",
+        Description = "Write the plan to this file: JSON, or a table if it ends in .csv or .xlsx. With several files, a folder that gets one plan each.",
         HelpName = "PATH",
     };
 
@@ -55,7 +55,7 @@ internal sealed class PlanOutput
                 Directory.CreateDirectory(path);
             }
 
-            OutputFile.Write(PlanPath(path, files, file), stream => NativeJson.Write(plan, stream));
+            PlanFile.Write(PlanPath(path, files, file), plan);
         }
 
         if (parsed.GetValue(json))

@@ -26,7 +26,8 @@ internal static class NetworkFinish
 
         if (draft.Network.Nodes.Count == 0 && draft.Network.Links.Count == 0)
         {
-            var advice = draft.Instance.Demands.Count > 0 ? ", only demands. Name a network's file, and give this one with --demands" : "";
+            var advice = draft.Instance.Demands.Count > 0
+                ? $", only demands ({draft.Instance.Demands.Count:N0}). Name a network's file, and give this one with --demands" : "";
             draft.Findings.GiveUpFile([new InputError(fileName, $"the file holds no fibre network{advice}.")]);
             return;
         }

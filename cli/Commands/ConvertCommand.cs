@@ -1,0 +1,79 @@
+using System.CommandLine;
+using Waveplan.Core;
+using Waveplan.Formats;
+
+namespace Waveplan.Cli;
+
+/// <summary><c>waveplan convert</c>.</summary>
+internal sealed class ConvertCommand : Command
+{
+    private readonly Argument<string> file = new("FILE") { Description = "A network in any supported format, or a plan." };
+    private readonly InputOptions input = new();
+    private readonly Option<string?> outPath = new("--out")
+    {
+        Description = "An instance (.json), a network (.graphml), or a plan's table (.csv, .xlsx). [default: JSON on standard output]",
+        HelpName = "PATH",
+    };
+
+    public ConvertCommand() : base("convert", "Turn a network into the native format or GraphML, or a plan into a table.")
+    {
+        Add(file);
+        input.AddTo(this);
+        Add(outPath);
+        SetAction(Run);
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var path = parsed.GetRequiredValue(file);
+        if (parsed.GetValue(outPath) is not { } target)
+        {
+            using var standardOutput = Console.OpenStandardOutput();
+            NativeJson.Write(input.Read(parsed, path), standardOutput);
+            return;
+        }
+
+        OutputFile.Check(outPath.Name, target, input.Files(parsed).Append(path).Where(name => name.Length > 0));
+        if (PlanFile.IsTable(target))
+        {
+            WritePlanTable(parsed, path, target);
+        }
+        else
+        {
+            WriteInstance(parsed, path, target);
+        }
+    }
+
+    private void WritePlanTable(ParseResult parsed, string path, string target)
+    {
+        if (input.All.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } given)
+        {
+            throw new InvalidInputException(given.Name, "it shapes an instance, but .csv and .xlsx are written from a finished plan.");
+        }
+
+        var plan = InputFiles.LoadPlan(path);
+        InvalidInputException.ThrowIfAny([.. PlanVerifier.Verify(plan).Select(fault => new InputError(path, fault))]);
+        PlanFile.Write(target, plan);
+        Terminal.Say($"Wrote {target}: {plan.Lightpaths.Count:N0} lightpaths.");
+    }
+
+    private void WriteInstance(ParseResult parsed, string path, string target)
+    {
+        var extension = PlanFile.Extension(target);
+        if (extension is ".xls" or ".gml" or ".xml" or ".n2p" or ".tsv" or ".html")
+        {
+            throw new InvalidInputException(outPath.Name, $"{extension} files are not written. Choose .json, .graphml, .csv or .xlsx.");
+        }
+
+        var instance = input.Read(parsed, path);
+        var isGraph = extension == ".graphml";
+        OutputFile.Write(target, isGraph ? stream => GraphMlWriter.Write(instance, stream) : stream => NativeJson.Write(instance, stream));
+        if (isGraph && instance.Demands.Count > 0)
+        {
+            Terminal.Note($"GraphML holds only the network, so {target} lacks the {instance.Demands.Count:N0} demands.");
+        }
+
+        Terminal.Say($"Wrote {target}: {instance.Network.Nodes.Count:N0} nodes, {instance.Network.Links.Count:N0} links"
+            + (isGraph ? "." : $", {instance.Demands.Count:N0} demands."));
+    }
+}
