@@ -24,7 +24,7 @@ internal static class Flags
     public static Option<T> Choice<T>(string name, string description, params (string Name, T Value)[] choices)
     {
         var names = choices.Select(choice => choice.Name).ToList();
-        return Parsed<T>(name, string.Join('|', names), $"{description} [default: {names[0]}]", $"one of {string.Join(", ", names)}",
+        return Parsed<T>(name, string.Join('|', names), $"{description} [default: {names.FirstOrDefault()}]", $"one of {string.Join(", ", names)}",
             text => names.IndexOf(text) is >= 0 and var index ? (true, choices[index].Value) : (false, choices[0].Value));
     }
 
