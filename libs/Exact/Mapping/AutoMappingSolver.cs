@@ -1,0 +1,99 @@
+using Waveplan.Core;
+using Waveplan.Solvers.Mapping;
+using Waveplan.V1;
+
+namespace Waveplan.Exact.Mapping;
+
+/// <summary>
+/// The default for map. Heuristic searches bring the cost down while one thread brings the bound up, first with a linear relaxation over
+/// all routes and then with an integer program over the few routes that the relaxation leaves possible. It stops when the two meet.
+/// </summary>
+internal sealed class AutoMappingSolver : ISolver
+{
+    /// <summary>With no survivable mapping to find, the search ends after this many rounds that end no split.</summary>
+    private const int FruitlessRounds = 3;
+
+    private static readonly Parameter<int> RoundLimit = Parameter.Whole(
+        "rounds", 0, 0, 1_000_000, "Stop after this many rounds on one thread, so that a seed always gives the same plan; 0 sets no limit.");
+
+    public string Name => "auto";
+
+    public PlanningTask.KindOneofCase Task => PlanningTask.KindOneofCase.Map;
+
+    public string Summary => "Local search and exact search together; the best plan and bound in the time limit.";
+
+    public IReadOnlyList<Parameter> Parameters { get; } = [RoundLimit];
+
+    public Plan Solve(Problem problem, SolverRun run)
+    {
+        var network = new IpNetwork(problem);
+        var shortest = new ShortestRoutes(network);
+        using var incumbent = new Incumbent(network, shortest, run);
+        var stop = run.Stop.With(incumbent.Solved);
+        var guide = new DistanceGuide(network);
+        var search = Search(0);
+
+        incumbent.RuleOut(Obstacles.Of(network, shortest, stop));
+        search.Round(stop);
+        if (run.Parameters.Get(RoundLimit) is > 0 and var rounds)
+        {
+            Relax(network, shortest, incumbent, search, stop, closeWithin: null);
+            Rounds(search, rounds - 1, stop);
+        }
+        else if (!stop.Reached)
+        {
+            Crew.Run(run.Threads, stop, (thread, shared) =>
+            {
+                if (thread == 0)
+                {
+                    Relax(network, shortest, incumbent, search, shared, closeWithin: run.Threads > 1 ? 1 : 0.7);
+                }
+
+                Rounds(thread == 0 ? search : Search(thread), int.MaxValue, shared);
+            });
+        }
+
+        LessenSplits(incumbent, search, run.Stop);
+        return incumbent.ToPlan();
+
+        MappingSearch Search(int thread) => new(network, guide, incumbent, new SeededRandom(run.Seed, thread));
+    }
+
+    private static void Rounds(MappingSearch search, int rounds, StopRule stop)
+    {
+        for (; rounds > 0 && !stop.Reached; rounds--)
+        {
+            search.Round(stop);
+        }
+    }
+
+    /// <summary>Raises the bound. <paramref name="closeWithin"/> is the share of the time left that each exact step may take; null skips the second.</summary>
+    private static void Relax(IpNetwork network, ShortestRoutes shortest, Incumbent incumbent, MappingSearch search, StopRule stop, double? closeWithin)
+    {
+        if (stop.Reached)
+        {
+            return;
+        }
+
+        using var relaxation = new Relaxation(network, shortest, incumbent);
+        relaxation.Solve(stop.Within(stop.Remaining * (closeWithin ?? 1)));
+        if (!stop.Reached && relaxation is { Rounded: { } rounded, Prices: { } prices })
+        {
+            search.Repair(rounded, stop);
+            if (closeWithin is { } share && !stop.Reached)
+            {
+                new RouteSelection(network, incumbent, relaxation, prices, search).Close(stop.Within(stop.Remaining * share));
+            }
+        }
+    }
+
+    private static void LessenSplits(Incumbent incumbent, MappingSearch search, StopRule stop)
+    {
+        for (var fruitless = 0; incumbent.IsInfeasible && fruitless < FruitlessRounds && !stop.Reached; fruitless++)
+        {
+            var before = incumbent.Best.Standing;
+            search.Round(stop);
+            fruitless = (incumbent.Best.Standing with { Cost = before.Cost }).Beats(before) ? -1 : fruitless;
+        }
+    }
+}
