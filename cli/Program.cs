@@ -8,5 +8,6 @@ var root = new RootCommand("Plans and provisions lightpaths in optical WDM netwo
     new AssignCommand(),
     new InspectCommand(),
     new ConvertCommand(),
+    new ServeCommand(),
 };
 return await CommandRunner.RunAsync(root, args);

@@ -20,6 +20,10 @@ internal static class Flags
 
     public static Option<int?> Threads() => Whole("--threads", 1, SolveOptions.MostThreads, "The most threads to use. [default: all cores]");
 
+    public static Option<Uri?> Server(string description) =>
+        Parsed<Uri?>("--server", "URL", description, "a gateway's HTTP address, such as http://127.0.0.1:8080", text =>
+            (Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }, url));
+
     /// <summary>One of several named values. Help calls the first the default; left out, the option reads as the type's default.</summary>
     public static Option<T> Choice<T>(string name, string description, params (string Name, T Value)[] choices)
     {

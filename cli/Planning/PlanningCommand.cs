@@ -15,6 +15,7 @@ internal abstract class PlanningCommand : Command, IOffersAlgorithms
     private readonly Option<int?> seed = Flags.Seed();
     private readonly Option<int?> threads = Flags.Threads();
     private readonly Option<Dictionary<string, string>> parameters = Flags.Parameters();
+    private readonly Option<Uri?> server = Flags.Server("Solve on this server, not here.");
     private readonly PlanOutput output = new();
 
     protected PlanningCommand(PlanningTask.KindOneofCase kind, string description) : base(kind.ToString().ToLowerInvariant(), description)
@@ -23,7 +24,7 @@ internal abstract class PlanningCommand : Command, IOffersAlgorithms
         solver = Flags.Choice<string?>("--solver", "The algorithm.", [.. Planner.Solvers.For(kind).Select(entry => (entry.Name, (string?)entry.Name))]);
         Add(files);
         Input.AddTo(this);
-        foreach (var option in (Option[])[solver, timeLimit, seed, threads, parameters])
+        foreach (var option in (Option[])[solver, timeLimit, seed, threads, parameters, server])
         {
             Add(option);
         }
@@ -56,8 +57,9 @@ internal abstract class PlanningCommand : Command, IOffersAlgorithms
         var status = ExitStatus.Done;
         foreach (var (path, instance) in paths.Zip(instances))
         {
-            var plan = LiveProgress.While(path, options.TimeLimit, report =>
-                new PlanningEngine(Planner.Solvers).Solve(instance, task, options, report, cancellation));
+            var plan = LiveProgress.While(path, options.TimeLimit, report => parsed.GetValue(server) is { } address
+                ? RemoteJob.Solve(address, instance, task, options, parsed.GetValue(threads), report, cancellation)
+                : new PlanningEngine(Planner.Solvers).Solve(instance, task, options, report, cancellation));
             output.Write(parsed, paths, path, plan, Details);
             status = plan.IsComplete(task) ? status : ExitStatus.Shortfall;
             if (cancellation.IsCancellationRequested && path != paths[^1])

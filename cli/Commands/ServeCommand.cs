@@ -1,0 +1,47 @@
+using System.CommandLine;
+using System.Net;
+using Waveplan.Hosting;
+
+namespace Waveplan.Cli;
+
+/// <summary><c>waveplan serve</c>. Only running it loads the services, so they cost the other commands nothing.</summary>
+internal sealed class ServeCommand : Command
+{
+    private readonly Option<string?> host = Text("--host", "ADDRESS", "The IP address to listen on. [default: 127.0.0.1]");
+    private readonly Option<int?> port = Flags.Whole("--port", 0, IPEndPoint.MaxPort, "The port for REST and --server; 0 takes a free one. [default: 8080]");
+    private readonly Option<int?> grpcPort = Flags.Whole("--grpc-port", 0, IPEndPoint.MaxPort, "The port for gRPC. [default: the port plus 1]");
+    private readonly Option<string?> data = Text("--data", "DIR", "The folder of the SQLite database. [default: waveplan in your local data folder]");
+    private readonly Option<string?> mongo = Text("--mongo", "URL", "Keep everything in this MongoDB, not in SQLite.");
+    private readonly Option<string?> rabbitmq = Text("--rabbitmq", "URL", "Send commands and events through this RabbitMQ, not in memory.");
+
+    public ServeCommand() : base("serve", "Run every service in one process, behind one REST and gRPC gateway.")
+    {
+        foreach (var option in (Option[])[host, port, grpcPort, data, mongo, rabbitmq])
+        {
+            Add(option);
+        }
+
+        SetAction((parsed, cancellation) => RunAsync(parsed, cancellation));
+    }
+
+    private static Option<string?> Text(string name, string shape, string description) => new(name) { Description = description, HelpName = shape };
+
+    private Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var environment = HostSettings.Read();
+        var (folder, database) = (parsed.GetValue(data), parsed.GetValue(mongo));
+        var settings = environment with
+        {
+            Host = parsed.GetValue(host) ?? environment.Host,
+            Port = parsed.GetValue(port) ?? environment.Port,
+            GrpcPort = parsed.GetValue(grpcPort) ?? environment.GrpcPort,
+            Data = folder ?? (database is null ? environment.Data : null),
+            Mongo = database ?? (folder is null ? environment.Mongo : null),
+            Rabbitmq = parsed.GetValue(rabbitmq) ?? environment.Rabbitmq,
+        };
+        return AllInOne.RunAsync(settings is { Data: null, Mongo: null } ? settings with { Data = DefaultFolder() } : settings, cancellation);
+    }
+
+    private static string DefaultFolder() =>
+        Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "waveplan");
+}

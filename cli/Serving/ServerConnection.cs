@@ -1,0 +1,21 @@
+using Grpc.Net.Client;
+using Grpc.Net.Client.Web;
+using Waveplan.Hosting;
+
+namespace Waveplan.Cli;
+
+/// <summary>The way from a command to a gateway.</summary>
+internal static class ServerConnection
+{
+    /// <summary>gRPC-Web carries the same calls and server streams as gRPC, over the gateway's HTTP port.</summary>
+    public static GrpcChannel Open(Uri server) => GrpcChannel.ForAddress(server, new GrpcChannelOptions
+    {
+        HttpHandler = new GrpcWebHandler(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10) }),
+        DisposeHttpClient = true,
+        HttpVersion = System.Net.HttpVersion.Version11,
+        HttpVersionPolicy = HttpVersionPolicy.RequestVersionOrHigher,
+        MaxReceiveMessageSize = ServiceDefaults.MostMessageBytes,
+        InitialReconnectBackoff = TimeSpan.FromMilliseconds(100),
+        MaxReconnectBackoff = TimeSpan.FromSeconds(1),
+    });
+}

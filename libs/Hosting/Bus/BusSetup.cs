@@ -1,0 +1,94 @@
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Waveplan.Core;
+
+namespace Waveplan.Hosting;
+
+/// <summary>A durable queue that a service consumes. Replicas compete for its messages.</summary>
+/// <param name="Name">The queue's name on the broker.</param>
+/// <param name="Concurrency">How many messages one replica holds at once.</param>
+/// <param name="Consume">Attaches the handlers.</param>
+internal sealed record Inbox(string Name, int Concurrency, Action<IServiceProvider, IReceiveEndpointConfigurator> Consume);
+
+/// <summary>The one bus of a host: RabbitMQ, or in memory when all services share a process.</summary>
+internal static class BusSetup
+{
+    /// <summary>Asks the host for a bus, with any queues that the service consumes.</summary>
+    public static IServiceCollection UseBus(this IServiceCollection services, params Inbox[] inboxes) => services.AddSingleton(inboxes);
+
+    /// <summary>The queue of a service.</summary>
+    public static string QueueOf(string service) => $"waveplan-{service}";
+
+    /// <summary>Adds the bus, if any service has asked for it.</summary>
+    public static void AddRequestedBus(this IServiceCollection services, HostSettings settings, bool mayBeInMemory)
+    {
+        if (services.All(service => service.ServiceType != typeof(Inbox[])))
+        {
+            return;
+        }
+
+        var broker = settings.Rabbitmq is { } url ? BrokerOf(url) : mayBeInMemory ? null : throw HostSettings.Missing(nameof(settings.Rabbitmq), "RabbitMQ");
+        services.AddMassTransit(bus =>
+        {
+            bus.DisableUsageTelemetry();
+            bus.ConfigureHealthCheckOptions(health => health.MinimalFailureStatus = HealthStatus.Unhealthy);
+            if (broker is null)
+            {
+                bus.UsingInMemory(Configure);
+            }
+            else
+            {
+                UseRabbitMq(bus, broker);
+            }
+        });
+        services.Configure<MassTransitHostOptions>(host =>
+        {
+            // With a broker the host starts without it, and connects when it can.
+            host.WaitUntilStarted = broker is null;
+            host.ConsumerStopTimeout = TimeSpan.FromSeconds(1);
+            host.StopTimeout = TimeSpan.FromSeconds(5);
+        });
+    }
+
+    private static Uri BrokerOf(string url) =>
+        Uri.TryCreate(url, UriKind.Absolute, out var broker) && broker.Scheme is "amqp" or "amqps" ? broker
+        : throw new InvalidInputException("--rabbitmq", "this is not an AMQP URL, such as amqp://user:password@host:5672.");
+
+    private static void UseRabbitMq(IBusRegistrationConfigurator bus, Uri broker) => bus.UsingRabbitMq((context, rabbit) =>
+    {
+        // The address is logged and travels in every message, so the password must not be part of it.
+        rabbit.Host(new UriBuilder(broker) { UserName = "", Password = "" }.Uri, host =>
+        {
+            if (broker.UserInfo.Split(':', 2) is [var user, var password])
+            {
+                host.Username(Uri.UnescapeDataString(user));
+                host.Password(Uri.UnescapeDataString(password));
+            }
+        });
+        Configure(context, rabbit);
+    });
+
+    private static void Configure(IBusRegistrationContext context, IBusFactoryConfigurator bus)
+    {
+        bus.ConfigureJsonSerializerOptions(json =>
+        {
+            json.Converters.Insert(0, new ProtoJsonConverter());
+            return json;
+        });
+        foreach (var inbox in context.GetServices<Inbox[]>().SelectMany(inboxes => inboxes))
+        {
+            bus.ReceiveEndpoint(inbox.Name, endpoint =>
+            {
+                endpoint.PrefetchCount = inbox.Concurrency;
+                endpoint.ConcurrentMessageLimit = inbox.Concurrency;
+
+                // The stored record is the truth, and whatever matters is sent again, so nobody would read an error queue.
+                endpoint.PublishFaults = false;
+                endpoint.DiscardFaultedMessages();
+                endpoint.DiscardSkippedMessages();
+                inbox.Consume(context, endpoint);
+            });
+        }
+    }
+}

@@ -1,0 +1,23 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Waveplan.Hosting;
+
+namespace Waveplan.Jobs;
+
+/// <summary>Accepts jobs, hands their runs to workers, and keeps the best verified plan and the best bound.</summary>
+internal sealed class JobsService : IService
+{
+    public void Add(IServiceCollection services, HostSettings settings)
+    {
+        InstanceSource.AddTo(services, settings);
+        services.AddStore(settings).UseBus();
+        services.AddSingleton<JobLedger>().AddSingleton<JobPlans>().AddSingleton<WorkerRoll>().AddSingleton<JobsApi>().AddSingleton<WorkApi>();
+        services.AddSingleton<Dispatcher>().AddHostedService(provider => provider.GetRequiredService<Dispatcher>());
+    }
+
+    public void Map(WebApplication app)
+    {
+        app.MapGrpcService<JobsApi>();
+        app.MapGrpcService<WorkApi>();
+    }
+}

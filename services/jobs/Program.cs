@@ -1,0 +1,4 @@
+using Waveplan.Hosting;
+using Waveplan.Jobs;
+
+return await ServiceHost.RunAsync(args, new JobsService());

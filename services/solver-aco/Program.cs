@@ -1,0 +1,4 @@
+using Waveplan.Hosting;
+using Waveplan.SolverAco;
+
+return await ServiceHost.RunAsync(args, SolverAcoHost.Service);

@@ -1,0 +1,4 @@
+using Waveplan.Hosting;
+using Waveplan.SolverAuto;
+
+return await ServiceHost.RunAsync(args, SolverAutoHost.Service);

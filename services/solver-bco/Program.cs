@@ -1,0 +1,4 @@
+using Waveplan.Hosting;
+using Waveplan.SolverBco;
+
+return await ServiceHost.RunAsync(args, SolverBcoHost.Service);

@@ -1,0 +1,4 @@
+using Waveplan.Hosting;
+using Waveplan.SolverEa;
+
+return await ServiceHost.RunAsync(args, SolverEaHost.Service);

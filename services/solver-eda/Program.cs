@@ -1,0 +1,4 @@
+using Waveplan.Hosting;
+using Waveplan.SolverEda;
+
+return await ServiceHost.RunAsync(args, SolverEdaHost.Service);

@@ -1,0 +1,4 @@
+using Waveplan.Hosting;
+using Waveplan.Topology;
+
+return await ServiceHost.RunAsync(args, new TopologyService());
