@@ -24,6 +24,21 @@ internal sealed class InstanceValidator
         return validator.errors;
     }
 
+    /// <summary>Checks one demand after another against a valid network, for one thread. Errors name fields under <paramref name="at"/>.</summary>
+    public static Func<Demand, IReadOnlyList<InputError>> ForDemands(Network network, string at)
+    {
+        var validator = new InstanceValidator("the network");
+        validator.nodes.UnionWith(network.Nodes.Select(node => node.Id));
+        validator.links.UnionWith(network.Links.Select(link => link.Id));
+        var unmeasured = network.Links.FirstOrDefault(link => !link.HasLengthKm);
+        return demand =>
+        {
+            validator.errors.Clear();
+            validator.CheckDemand(at, demand, [], unmeasured);
+            return [.. validator.errors];
+        };
+    }
+
     private void Check(Instance instance)
     {
         if (instance.Network is not { Nodes.Count: > 0 } network)
