@@ -97,7 +97,7 @@ internal sealed class ChannelPrices
     /// <summary>With no risks, the lightpath shares nothing, and so displaces every backup on a channel.</summary>
     private void Fill(int[] risks, bool displacing)
     {
-        var (weight, perChannel, perSharer) = risks.Length > 0 ? (SharedBackupWeight, Displacement, 0) : (1, 0f, Displacement);
+        var (weight, perChannel, perSharer) = risks.Length > 0 ? (SharedBackupWeight, Displacement, 0f) : (1f, 0f, Displacement);
         for (var arc = 0; arc < graph.ArcCount; arc += arcsPerFibre)
         {
             var first = channels.ChannelOf(arc, 0);
