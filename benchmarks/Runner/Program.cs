@@ -4,5 +4,7 @@ using Waveplan.Benchmarks;
 var root = new RootCommand("Runs a folder of instances, verifies each plan, and prints the tables of docs/benchmarks.md.")
 {
     new ProtectSuite(),
+    new ReadSuite(),
+    new ReadSizesSuite(),
 };
 return root.Parse(args).Invoke();

@@ -59,7 +59,7 @@ internal sealed class MinRwaFormat : IFormat
         }
 
         draft.OneWay = true;
-        FibrePairs.Fold(draft);
+        FibrePairs.Fold(draft, draft.Network.Links);
     }
 
     /// <summary>The line's whole numbers; none if it holds anything else.</summary>

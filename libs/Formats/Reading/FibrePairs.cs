@@ -5,6 +5,8 @@ namespace Waveplan.Formats;
 /// <summary>Folds records of single fibres, A to B and B to A, into links.</summary>
 internal static class FibrePairs
 {
+    public const string UnequalNote = "links whose two directions differ in length got the longer one";
+
     /// <summary>The share of records with a reverse from which a file that does not say so counts as listing both directions.</summary>
     private const double ShareListedTwice = 0.8;
 
@@ -29,8 +31,9 @@ internal static class FibrePairs
 
     /// <summary>For formats whose records are one-way fibres.</summary>
     /// <param name="draft">The draft whose links are folded.</param>
+    /// <param name="fibres">Those of its links that are single fibres.</param>
     /// <param name="opposite">The reverse of a fibre, where the file states it.</param>
-    public static void Fold(Draft draft, Func<Link, Link?>? opposite = null) => Fold(draft, Bundles(draft.Network.Links), opposite);
+    public static void Fold(Draft draft, IEnumerable<Link> fibres, Func<Link, Link?>? opposite = null) => Fold(draft, Bundles(fibres), opposite);
 
     private static void Fold(Draft draft, List<(List<Link> Out, List<Link> Back)> bundles, Func<Link, Link?>? opposite)
     {
@@ -88,7 +91,7 @@ internal static class FibrePairs
     {
         if (link.HasLengthKm && reverse.HasLengthKm && Math.Abs(link.LengthKm - reverse.LengthKm) > 1e-6)
         {
-            draft.Note("links whose two directions differ in length got the longer one", $"{Ends(link)} ({link.LengthKm} and {reverse.LengthKm} km)");
+            draft.Note(UnequalNote, $"{Ends(link)} ({link.LengthKm} and {reverse.LengthKm} km)");
         }
 
         if (reverse.HasLengthKm)

@@ -19,9 +19,12 @@ internal static class FileLimits
     /// <summary>Parts of one XML or GML record, such as a node.</summary>
     public const int RecordParts = 500_000;
 
+    /// <summary>Links in all risk groups together.</summary>
+    public const int Memberships = 4_000_000;
+
     public const int WorkbookCells = 4_000_000;
 
-    /// <summary>Characters in one line of a table or a list.</summary>
+    /// <summary>Characters in one line of a table or a list, or in one XML tag with its text.</summary>
     public const int LineLength = 1 << 20;
 
     /// <summary>Reading stops after this many errors.</summary>

@@ -34,7 +34,11 @@ internal static class Geography
     {
         var placed = draft.Network.Nodes.Where(node => node.HasLatitude).ToList();
         var allSame = placed.Count > 1 && placed.All(node => node.Latitude == placed[0].Latitude && node.Longitude == placed[0].Longitude);
-        if (placed.Count == 0 || !(isDrawing || allSame || placed.Any(node => Math.Abs(node.Latitude) > 90 || Math.Abs(node.Longitude) > 180)))
+        isDrawing |= placed.Any(node => Math.Abs(node.Latitude) > 90 || Math.Abs(node.Longitude) > 180);
+
+        // Layout programs place nodes within a unit square. No network lies there, in the Gulf of Guinea.
+        isDrawing |= placed.Count > 2 && placed.All(node => Math.Abs(node.Latitude) <= 1 && Math.Abs(node.Longitude) <= 1);
+        if (placed.Count == 0 || !(isDrawing || allSame))
         {
             return;
         }

@@ -7,8 +7,18 @@ internal static class KnownFormats
 {
     public static IReadOnlyList<IFormat> All { get; } =
     [
+        new IetfNetworkFormat(),
+        new GnpyNetworkFormat(),
+        new GnpyServicesFormat(),
+        new NodeLinkFormat(),
+        new TapiFormat(),
         new NativeFormat(),
+        new GraphMlFormat(),
+        new SndlibXmlFormat(),
+        new Net2PlanFormat(),
+        new GnpyWorkbookFormat(),
         new SndlibNativeFormat(),
+        new GmlFormat(),
         new MinRwaFormat(),
         new TableFormat(),
         new EdgeListFormat(),

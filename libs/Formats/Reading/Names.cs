@@ -10,6 +10,7 @@ internal sealed class Names(Draft draft)
     private readonly Dictionary<Link, Link?> replaced = new(ReferenceEqualityComparer.Instance);
     private Spellings? nodes;
     private Spellings? links;
+    private int nodeCount;
 
     public void AliasNode(string alias, string id) => nodeAliases.TryAdd(alias, id);
 
@@ -28,10 +29,14 @@ internal sealed class Names(Draft draft)
     /// <summary>The link that stands for this one in the network; null if it was dropped.</summary>
     public Link? Survivor(Link link) => replaced.TryGetValue(link, out var by) ? by is null ? null : Survivor(by) : link;
 
-    /// <summary>The id of the node with this name, or null. Ask only when all nodes have been read.</summary>
+    /// <summary>The id of the node with this name, or null. Ask only when a file's nodes have all been read.</summary>
     public string? FindNode(string name)
     {
-        nodes ??= new Spellings(draft.Network.Nodes.Select(node => node.Id));
+        if (nodes is null || nodeCount != draft.Network.Nodes.Count)
+        {
+            (nodes, nodeCount) = (new Spellings(draft.Network.Nodes.Select(node => node.Id)), draft.Network.Nodes.Count);
+        }
+
         return nodes.Has(name) ? name : nodeAliases.GetValueOrDefault(name) ?? Respell(nodes, name);
     }
 

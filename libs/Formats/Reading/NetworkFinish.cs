@@ -7,6 +7,8 @@ namespace Waveplan.Formats;
 /// <summary>What every format's network needs once its files are read: nodes, ids, no self-loops, and lengths.</summary>
 internal static class NetworkFinish
 {
+    public const string DownNote = "nodes and links that are marked as down were kept";
+
     public static void Apply(Draft draft, string fileName)
     {
         if (draft.Options.Wavelengths is { } wavelengths)
@@ -37,6 +39,24 @@ internal static class NetworkFinish
         Number(draft.Network.Links, "L", link => link.Id, (link, id) => link.Id = id);
         FillRiskGroups(draft);
         Geography.EstimateLengths(draft);
+        if (draft.Network.Links.Count == 0)
+        {
+            draft.Note("the file holds nodes, but no fibre network: it has no links");
+        }
+    }
+
+    /// <summary>For formats in which a link's id need not be unique. If any repeats, all links are numbered anew.</summary>
+    public static void ForgetRepeatedLinkIds(Draft draft)
+    {
+        HashSet<string> ids = [];
+        if (draft.Network.Links.FirstOrDefault(link => link.Id.Length > 0 && !ids.Add(link.Id)) is { } repeated)
+        {
+            draft.Note($"link ids such as {Findings.Quote(repeated.Id)} repeat, so the links were renamed L1, L2 and so on");
+            foreach (var link in draft.Network.Links)
+            {
+                link.Id = "";
+            }
+        }
     }
 
     /// <summary>Gives each record without an id the prefix and its position, or the next such id that is free.</summary>
@@ -120,6 +140,10 @@ internal static class NetworkFinish
         foreach (var group in draft.Network.RiskGroups)
         {
             draft.Names.ResolveLinks(group.Links);
+            if (group.Links.Count > 1 && group.Links.Count == draft.Network.Links.Count)
+            {
+                draft.Note("risk groups hold every link, so nothing can survive their failure", group.Id);
+            }
         }
     }
 }

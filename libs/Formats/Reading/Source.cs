@@ -49,7 +49,12 @@ internal sealed class Source : IDisposable
 
     public JsonText? Json { get; }
 
+    public JsonPart JsonRoot => Json is { } json ? new JsonPart(json, json.Tree) : default;
+
     public bool IsXml { get; }
+
+    /// <summary>The name of the root element; empty if the file is not XML.</summary>
+    public string XmlRoot => field ??= IsXml ? XmlRecords.Read(this, _ => false).First().Name : "";
 
     public bool IsWorkbook { get; }
 

@@ -18,5 +18,22 @@ internal sealed class LineIndex
         }
     }
 
+    /// <summary>The line on which the text first runs for more than so many bytes without a mark; null if it never does.</summary>
+    public static int? FirstLongRun(ReadOnlySpan<byte> text, byte mark, int most)
+    {
+        for (var start = 0; start + most < text.Length;)
+        {
+            var last = text.Slice(start, most + 1).LastIndexOf(mark);
+            if (last < 0)
+            {
+                return text[..start].Count((byte)'\n') + 1;
+            }
+
+            start += last + 1;
+        }
+
+        return null;
+    }
+
     public int LineAt(int offset) => 1 + linesBefore[offset / Block] + text.Span[(offset / Block * Block)..offset].Count((byte)'\n');
 }

@@ -88,6 +88,9 @@ internal static class ColumnNames
     /// <summary>The kilometres in a unit of length; null for any other word.</summary>
     public static double? Kilometres(string unit) => Units.Where(known => known.Unit == Plain(unit)).Select(known => (double?)known.Km).FirstOrDefault();
 
+    /// <summary>A weight is a length only for want of a better one.</summary>
+    public static bool IsWeight(string name) => name.Equals("weight", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Only the letters and digits, in lower case.</summary>
     public static string Plain(string name) => name.Length > 64 ? "" : string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 

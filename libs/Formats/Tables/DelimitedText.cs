@@ -13,7 +13,11 @@ internal static class DelimitedText
     /// <summary>The sheet with the first delimiter that shows a header, or else with the one that most lines hold.</summary>
     public static Sheet Read(Source source)
     {
-        RefuseLongLines(source);
+        if (LineIndex.FirstLongRun(source.Utf8.Span, (byte)'\n', FileLimits.LineLength) is { } tooLong)
+        {
+            throw FileLimits.TooMany(source.Origin.Where(tooLong, ""), "characters in the line", FileLimits.LineLength);
+        }
+
         var sample = source.Lines().Take(SampledLines).Select(line => line.Text).ToList();
         var candidates = "\t;,|".Select(delimiter => (Delimiter: delimiter, Lines: sample.Count(line => line.Contains(delimiter))))
             .Where(entry => entry.Lines > 0).OrderByDescending(entry => entry.Lines).ToList();
@@ -30,17 +34,6 @@ internal static class DelimitedText
     /// <summary>Whether the commas are those of lines such as <c>1 2 80,5</c>.</summary>
     private static bool HasDecimalCommas(List<string> sample, char delimiter) =>
         delimiter == ',' && sample.All(line => !line.Contains(',') || (Words(line) is [_, _, var last] && last.AsSpan().Count(',') == line.AsSpan().Count(',')));
-
-    private static void RefuseLongLines(Source source)
-    {
-        var text = source.Utf8.Span;
-        for (var start = 0; start + FileLimits.LineLength < text.Length;)
-        {
-            var last = text.Slice(start, FileLimits.LineLength + 1).LastIndexOf((byte)'\n');
-            start += last >= 0 ? last + 1
-                : throw FileLimits.TooMany($"{source.Name}:{text[..start].Count((byte)'\n') + 1}", "characters in the line", FileLimits.LineLength);
-        }
-    }
 
     private static IEnumerable<Row> Rows(Source source, char delimiter)
     {

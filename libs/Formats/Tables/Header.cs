@@ -17,8 +17,7 @@ internal sealed class Header
         (Row, IsMatrix) = (row, isMatrix);
         columns = isMatrix ? [] : [.. row.Cells.Select(ColumnNames.Parse)];
 
-        // "Weight" is a length only for want of a better one.
-        if (columns.Count(column => column.Column == Column.Length) > 1 && Array.FindIndex(row.Cells, IsWeight) is >= 0 and var weight)
+        if (columns.Count(column => column.Column == Column.Length) > 1 && Array.FindIndex(row.Cells, ColumnNames.IsWeight) is >= 0 and var weight)
         {
             columns[weight] = default;
         }
@@ -81,8 +80,6 @@ internal sealed class Header
     public double Kilometres(Column column) => columns[this[column]].Km;
 
     private static bool IsKnown((Column Column, double Km) column) => column.Column != Column.Unknown;
-
-    private static bool IsWeight(string name) => ColumnNames.Plain(name) == "weight";
 
     /// <summary>Whether a row such as <c>A,B,80</c> is a link between nodes that happen to be named like columns.</summary>
     private bool MayBeData(IEnumerable<Row> above, IEnumerable<Row> below)

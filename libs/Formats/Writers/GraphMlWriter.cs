@@ -12,7 +12,7 @@ internal static class GraphMlWriter
 
     private static readonly (string Id, string For, string Name, string Type)[] Keys =
     [
-        ("name", "graph", "name", "string"), ("all", "graph", "wavelengths", "int"),
+        ("name", "graph", "name", "string"), ("all", "graph", "wavelengths", "int"), ("parallel", "graph", "multigraph", "boolean"),
         ("label", "node", "label", "string"), ("latitude", "node", "Latitude", "double"), ("longitude", "node", "Longitude", "double"),
         ("x", "node", "x", "double"), ("y", "node", "y", "double"), ("converter", "node", "converter", "boolean"),
         ("km", "edge", "length_km", "double"), ("own", "edge", "wavelengths", "int"), ("reserved", "edge", "reserved", "string"),
@@ -34,6 +34,7 @@ internal static class GraphMlWriter
         var network = instance.Network;
         Start(xml, "graph", ("edgedefault", "undirected"));
         Data(xml, "name", instance.Name.Length > 0, instance.Name);
+        Data(xml, "parallel", true, "true");
         Data(xml, "all", network.HasWavelengths, $"{network.Wavelengths}");
         foreach (var node in network.Nodes)
         {
