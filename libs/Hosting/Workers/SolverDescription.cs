@@ -6,7 +6,7 @@ namespace Waveplan.Hosting;
 /// <summary>Solvers as the API shows them.</summary>
 internal static class SolverDescription
 {
-    public static Solver Describe(this ISolver solver) => new()
+    public static SolverInfo Describe(this ISolver solver) => new()
     {
         Name = solver.Name,
         Task = solver.Task.ToString().ToLowerInvariant(),

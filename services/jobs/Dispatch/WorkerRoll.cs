@@ -22,11 +22,11 @@ internal sealed class WorkerRoll(IStore store, HostSettings settings, TimeProvid
     public async Task<HashSet<string>> RunningAsync(CancellationToken cancellation) =>
         await workers.ScanAsync(null, cancellation).Where(worker => IsFresh(worker.Message)).Select(worker => worker.Id).ToHashSetAsync(null, cancellation);
 
-    public async Task<Solver> DescribeAsync(HostedSolver hosted, CancellationToken cancellation)
+    public async Task<SolverInfo> DescribeAsync(HostedSolver hosted, CancellationToken cancellation)
     {
         var worker = (await workers.GetAsync(hosted.Service, cancellation))?.Message;
         var solver = worker?.Solvers.FirstOrDefault(solver => solver.Name == hosted.Name && solver.Task == hosted.Task)
-            ?? hosted.Local?.Describe() ?? new Solver { Name = hosted.Name, Task = hosted.Task };
+            ?? hosted.Local?.Describe() ?? new SolverInfo { Name = hosted.Name, Task = hosted.Task };
         (solver.Service, solver.Available) = (hosted.Service, worker is not null && IsFresh(worker));
         return solver;
     }
