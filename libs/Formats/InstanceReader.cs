@@ -52,6 +52,7 @@ public static class InstanceReader
 
         var traffic = new Draft(findings, plant.Options, plant);
         ReadInto(traffic, file, KnownFormats.All);
+        traffic.OneWay ??= plant.IsNative && plant.Instance.OneWay ? true : null;
         if (traffic.Instance.Demands.Count == 0 && !findings.HasErrors)
         {
             findings.Fail(file.Name, "the file holds no demands.");

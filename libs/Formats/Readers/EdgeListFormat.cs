@@ -1,4 +1,5 @@
 using System.Globalization;
+using Waveplan.Core;
 using Waveplan.V1;
 
 namespace Waveplan.Formats;
@@ -17,7 +18,8 @@ internal sealed class EdgeListFormat : IFormat
     {
         var sample = source.Sheets is [var sheet] ? sheet.Rows.Take(SampledRows).Where(row => !IsCount(row)).ToList() : [];
         var edges = sample.Count(row => row.Cells.Length == 2 || (row.Cells.Length > 2 && CellNumbers.IsNumber(row[2])));
-        return edges * 2 > sample.Count;
+        var isJustWords = sample is [{ Cells.Length: 2 } only] && source.Sheets[0].Delimiter == ' ' && !only[0].Any(char.IsDigit);
+        return edges * 2 > sample.Count && !isJustWords;
     }
 
     public void Read(Source source, Draft draft)
@@ -36,10 +38,10 @@ internal sealed class EdgeListFormat : IFormat
         {
             rows++;
             var place = sheet.Origin.At(row.Number);
-            if (row.Cells.Length is < 2 or > 3 || (rows == 1 && row[2].Any(char.IsLetter) && !row[2].Any(char.IsDigit)))
+            if (row.Cells.Length is < 2 or > 3 || (rows == 1 && IsUnknownHeader(row, sheet, draft)))
             {
-                draft.Fail(place, $"{Findings.Quote(string.Join(sheet.Delimiter ?? ' ', row.Cells))} is not two nodes and perhaps a number."
-                    + (rows == 1 ? $" {Header.Advice}" : ""));
+                var line = Findings.Quote(string.Join(sheet.Delimiter ?? ' ', row.Cells));
+                draft.Fail(place, rows == 1 ? $"{line} is neither a known header nor a link. {Header.Advice}" : $"{line} is not two nodes and perhaps a number.");
                 continue;
             }
 
@@ -54,6 +56,12 @@ internal sealed class EdgeListFormat : IFormat
             AddNumberedNodes(counts, rows, sheet.Origin.At(sheet.Rows.First().Number), draft);
         }
     }
+
+    /// <summary>Whether a first row has a word for its number, or two words that no link touches.</summary>
+    private static bool IsUnknownHeader(Row first, Sheet sheet, Draft draft) => first.Cells.Length > 2
+        ? first[2].Any(char.IsLetter) && !first[2].Any(char.IsDigit)
+        : !draft.IsForDemands && first.Cells.All(cell => cell.Length > 1 && !CellNumbers.IsNumber(cell)) && sheet.Rows.Skip(1).Any()
+          && !sheet.Rows.Skip(1).Take(Limits.Links).Any(row => row.Cells.Contains(first[0]) || row.Cells.Contains(first[1]));
 
     private static void ReadRow(Row row, Place place, CellNumbers numbers, Draft draft)
     {

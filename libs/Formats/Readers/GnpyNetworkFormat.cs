@@ -11,11 +11,11 @@ internal sealed class GnpyNetworkFormat : IFormat
     public string Name => "GNPy network";
 
     public bool Recognises(Source source) => source.Json is { } json
-        && (json.Has("connections") || json.Has("elements/uid") || json.Has("topology/elements") || json.Has("topology/connections"));
+        && (json.Has("connections") || json.Has("elements/uid") || json.Has("topology/elements") || json.Has("api/topology"));
 
     public void Read(Source source, Draft draft)
     {
-        var root = source.JsonRoot.Unwrap("topology");
+        var root = source.JsonRoot.Unwrap("api", "topology");
         draft.Instance.Name = root["network_name"].Text;
         var labels = new NodeLabels(draft);
         var devices = ReadDevices(root, labels, draft);

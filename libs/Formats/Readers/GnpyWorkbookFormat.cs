@@ -7,6 +7,7 @@ namespace Waveplan.Formats;
 internal sealed class GnpyWorkbookFormat : IFormat
 {
     private const int MostTitleRows = 30;
+    private const int MostSuggestions = 50;
     private const double DefaultSpanKm = 80;
 
     public string Name => "GNPy workbook";
@@ -61,7 +62,12 @@ internal sealed class GnpyWorkbookFormat : IFormat
         var numbers = new CellNumbers(table.Sheet, draft);
         var (a, z, east) = (table.Column("nodea"), table.Column("nodez"), table.Column("distancekm"));
         var west = table.Column("distancekm", after: east);
-        var suggestions = 50;
+        if (z < 0)
+        {
+            throw new InvalidInputException(table.Sheet.Origin.Name, "the sheet has a column \"Node A\", but none \"Node Z\".");
+        }
+
+        var suggestions = MostSuggestions;
         foreach (var row in table.Rows.Where(row => row[a].Length + row[z].Length > 0))
         {
             var km = numbers.Length(row, east, "the distance");

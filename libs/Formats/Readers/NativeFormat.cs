@@ -25,7 +25,7 @@ internal sealed class NativeFormat : IFormat
     }
 
     /// <summary>A misspelt key counts too, so that the error can name it.</summary>
-    public bool Recognises(Source source) => source.Json is { } json && (json.Has("network") || IsPlan(json)
+    public bool Recognises(Source source) => source.Json is { } json && (IsPlan(json)
         || json.RootKeys.Any(key => key is "name" or "oneWay" || Spelling.Suggest(key, ["network", "demands"]).Length > 0));
 
     public void Read(Source source, Draft draft)

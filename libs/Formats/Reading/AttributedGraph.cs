@@ -88,7 +88,11 @@ internal sealed class AttributedGraph(Draft draft)
         {
             FibrePairs.Fold(draft, IsDirected ? draft.Network.Links : directedLinks);
         }
-        else if (IsMultigraph == false || (IsMultigraph is null && labels.Count > 2))
+        else if (IsMultigraph == false)
+        {
+            FibrePairs.FoldOpposites(draft);
+        }
+        else if (IsMultigraph is null && labels.Count > 2)
         {
             FibrePairs.FoldIfListedTwice(draft);
         }

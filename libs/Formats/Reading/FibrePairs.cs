@@ -29,6 +29,9 @@ internal static class FibrePairs
         }
     }
 
+    /// <summary>For a graph that says that it has no parallel edges, in which B-A can only repeat A-B.</summary>
+    public static void FoldOpposites(Draft draft) => Fold(draft, Bundles(draft.Network.Links).FindAll(bundle => bundle.Back.Count > 0), null);
+
     /// <summary>For formats whose records are one-way fibres.</summary>
     /// <param name="draft">The draft whose links are folded.</param>
     /// <param name="fibres">Those of its links that are single fibres.</param>

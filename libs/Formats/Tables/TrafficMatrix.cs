@@ -24,7 +24,11 @@ internal static class TrafficMatrix
         // A list of numbered links looks much the same, so numbered nodes need a corner that is no number. Nor is A,B,80 a header.
         var numbered = nodes.Count(CellNumbers.IsNumber);
         var hasCorner = row[corner].Length == 0 || (!CellNumbers.IsNumber(row[corner]) && (numbered == 0 || (isFirst && numbered == nodes.Count)));
-        return hasCorner && nodes.Count >= 2 && below.All(next => nodes.Contains(next[corner]) && next.Cells.Skip(corner + 1).Take(2).All(IsEntry));
+
+        // A triangle may leave its first source out of the targets.
+        var listed = below.Count(next => nodes.Contains(next[corner]));
+        return hasCorner && nodes.Count >= 2 && listed >= (row[corner].Length == 0 ? 1 : below.Count)
+            && below.All(next => next.Cells.Skip(corner + 1).Take(2).All(IsEntry));
     }
 
     /// <summary>Whether the rows are a square of numbers with an empty diagonal: a matrix whose nodes go unnamed.</summary>

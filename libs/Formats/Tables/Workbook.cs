@@ -14,12 +14,11 @@ internal static class Workbook
     /// <summary>The reader hands over every cell of a sheet's rectangle, so even empty ones take time.</summary>
     private const int MostCellsWithEmpty = 100_000_000;
 
-    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-
     public static bool Recognises(ReadOnlySpan<byte> content) => IsZip(content) || content is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     public static List<Sheet> Read(InputFile file)
     {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
             if (IsZip(file.Content.Span))

@@ -47,7 +47,8 @@ internal static class GraphMlWriter
             WriteLink(xml, link, groups[link.Id]);
         }
 
-        xml.WriteEndDocument();
+        xml.WriteEndElement();
+        xml.WriteEndElement();
         xml.WriteWhitespace("\n");
     }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using CsvHelper;
 using SpreadCheetah;
 using SpreadCheetah.Worksheets;
@@ -44,7 +45,7 @@ internal static class PlanTable
         await AddSheetAsync(workbook, "Lightpaths", Lightpaths(plan));
         if (plan.Unserved.Count > 0)
         {
-            await AddSheetAsync(workbook, "Unserved", plan.Unserved.Select(entry => new object?[] { entry.Demand, entry.Count, $"{entry.Reason}", entry.Detail })
+            await AddSheetAsync(workbook, "Unserved", plan.Unserved.Select(entry => new object?[] { entry.Demand, entry.Count, NameOf(entry.Reason), entry.Detail })
                 .Prepend(["demand", "count", "reason", "detail"]));
         }
 
@@ -71,6 +72,8 @@ internal static class PlanTable
             }));
         }
     }
+
+    private static string NameOf(Reason reason) => $"REASON_{JsonNamingPolicy.SnakeCaseUpper.ConvertName($"{reason}")}";
 
     /// <summary>The header, then the rows.</summary>
     private static IEnumerable<object?[]> Lightpaths(Plan plan)
