@@ -6,6 +6,8 @@ var root = new RootCommand("Plans and provisions lightpaths in optical WDM netwo
     new MapCommand(),
     new ProtectCommand(),
     new AssignCommand(),
+    new PathsCommand(),
+    new VerifyCommand(),
     new InspectCommand(),
     new ConvertCommand(),
     new ServeCommand(),

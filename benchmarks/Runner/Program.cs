@@ -3,6 +3,11 @@ using Waveplan.Benchmarks;
 
 var root = new RootCommand("Runs a folder of instances, verifies each plan, and prints the tables of docs/benchmarks.md.")
 {
+    new MapSuite(),
+    new MapRaceSuite(),
+    new MapPapersSuite(),
+    new MapScaleSuite(),
+    new PathsSuite(),
     new ProtectSuite(),
     new ReadSuite(),
     new ReadSizesSuite(),

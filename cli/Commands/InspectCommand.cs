@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Text.Encodings.Web;
-using System.Text.Json;
 
 namespace Waveplan.Cli;
 
@@ -21,16 +19,13 @@ internal sealed class InspectCommand : Command
         SetAction(Run);
     }
 
-    private static JsonSerializerOptions JsonLayout =>
-        new(JsonSerializerDefaults.Web) { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-
     private void Run(ParseResult parsed)
     {
         var path = parsed.GetRequiredValue(file);
         var found = new Inspection(input.ReadWithFormat(parsed, path));
         if (parsed.GetValue(json))
         {
-            Console.Out.WriteLine(JsonSerializer.Serialize(found, JsonLayout));
+            Terminal.Json(found);
             return;
         }
 

@@ -1,3 +1,5 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using Waveplan.Core;
 
 namespace Waveplan.Cli;
@@ -7,11 +9,31 @@ internal static class Terminal
 {
     private const int MostErrors = 200;
 
+    private static JsonSerializerOptions JsonLayout =>
+        new(JsonSerializerDefaults.Web) { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     /// <summary>Writes one line of the result.</summary>
     public static void Result(string line = "") => Console.Out.WriteLine(Printable(line));
 
     /// <summary>Writes one labelled line of a summary.</summary>
     public static void Result(string label, string value) => Result($"  {label,-16}{value}");
+
+    /// <summary>Writes a labelled list of a summary, cut short after so many lines with a hint at where the rest is.</summary>
+    public static void Results(string label, IReadOnlyList<string> lines, int most, string hint)
+    {
+        foreach (var (index, line) in lines.Take(most).Index())
+        {
+            Result(index == 0 ? label : "", line);
+        }
+
+        if (lines.Count > most)
+        {
+            Result("", $"... and {lines.Count - most:N0} more; {hint}");
+        }
+    }
+
+    /// <summary>Writes a result that is no protobuf message as JSON.</summary>
+    public static void Json<T>(T result) => Console.Out.WriteLine(JsonSerializer.Serialize(result, JsonLayout));
 
     /// <summary>Writes one line that is no part of the result.</summary>
     public static void Say(string line) => Console.Error.WriteLine(Printable(line));

@@ -26,18 +26,7 @@ internal static class PlanSummary
         Terminal.Result("Search", $"{plan.Solver}, seed {plan.Seed}, {plan.SolveSeconds:0.###} s, {Ending(plan.StopReason)}");
     }
 
-    private static void List(string label, List<string> lines)
-    {
-        foreach (var (index, line) in lines.Take(MostListed).Index())
-        {
-            Terminal.Result(index == 0 ? label : "", line);
-        }
-
-        if (lines.Count > MostListed)
-        {
-            Terminal.Result("", $"... and {lines.Count - MostListed:N0} more; --out or --json lists all");
-        }
-    }
+    private static void List(string label, List<string> lines) => Terminal.Results(label, lines, MostListed, "--out or --json lists all");
 
     /// <summary>Links by the wavelengths in use on their fuller fibre.</summary>
     private static List<string> BusiestLinks(Plan plan)

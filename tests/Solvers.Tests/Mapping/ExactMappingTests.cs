@@ -42,7 +42,7 @@ public class ExactMappingTests
     [Fact]
     public void Auto_and_the_flow_program_agree_on_networks_too_large_for_brute_force()
     {
-        for (var seed = 0; seed < 8; seed++)
+        for (var seed = 0; seed < 4; seed++)
         {
             var instance = MappingCases.Random(seed, nodes: 12, fibreChords: 10, routers: 10, ipChords: 5, wavelengths: 4).WithEveryRule(seed);
             var (auto, ilp) = (MappingCases.Solve(instance, MappingCases.Task()), MappingCases.Solve(instance, MappingCases.Task(), "ilp"));

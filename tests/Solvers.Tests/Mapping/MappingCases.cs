@@ -45,20 +45,27 @@ internal static class MappingCases
         var options = problem.DemandOf.Select(demand => BruteForce.Routes(graph, problem.Requests[demand])).ToList();
         var spectrum = new Spectrum(graph, oneWay: false);
         var best = double.PositiveInfinity;
+        options.ForEach(routes => routes.Sort((a, b) => Weigh(a).CompareTo(Weigh(b))));
+        var cheapest = options.Select(routes => routes.Select(Weigh).FirstOrDefault(double.PositiveInfinity)).ToArray();
         Choose([], 0);
         return best;
 
+        double Weigh(int[] route) => RouteSearch.Weigh(route, problem.ArcCosts);
+
         void Choose(int[][] chosen, double cost)
         {
-            if (cost >= best || chosen.SelectMany(route => route).CountBy(Arc.Link).Any(load => load.Value > spectrum.FreeCount(Arc.Forward(load.Key)))
-                || Enumerable.Range(0, problem.Failures.Count).Any(failure => Splits(problem, chosen, failure)))
+            var newest = chosen.LastOrDefault()?.Select(Arc.Link).ToArray();
+            var touched = Enumerable.Range(0, problem.Failures.Count).Where(failure => newest is null || problem.Failures.LinksDown(failure).ContainsAny(newest));
+            if (cost + cheapest[chosen.Length..].Sum() >= best
+                || chosen.SelectMany(route => route).CountBy(Arc.Link).Any(load => load.Value > spectrum.FreeCount(Arc.Forward(load.Key)))
+                || touched.Any(failure => Splits(problem, chosen, failure)))
             {
                 return;
             }
 
             if (chosen.Length < options.Count)
             {
-                options[chosen.Length].ForEach(route => Choose([.. chosen, route], cost + RouteSearch.Weigh(route, problem.ArcCosts)));
+                options[chosen.Length].ForEach(route => Choose([.. chosen, route], cost + Weigh(route)));
             }
             else if (Light(chosen, 0, 0, -1))
             {

@@ -8,10 +8,18 @@ public class PublishedMappingTests
     /// <summary>The worked example of Ergin et al.</summary>
     private static readonly Instance Example = Sketch.Of("1-2 1-3 2-3 2-4 3-4 3-5 4-5", "1-2 1-5 1-4 2-3 2-4 3-4 4-5");
 
+    private static readonly Lazy<List<(Instance, PlanningTask, double)>> SmallCases = new(() => [.. Enumerable.Range(0, 24).Select(seed =>
+    {
+        var instance = MappingCases.Random(seed, nodes: 6, fibreChords: 5, routers: 4, ipChords: 2, wavelengths: 3).WithEveryRule(seed);
+        var task = MappingCases.Task(nodeFailures: seed % 2 == 0, km: seed % 3 == 0);
+        return (instance, task, MappingCases.Optimum(instance, task));
+    })]);
+
     public static TheoryData<string, string> Variants { get; } = new()
     {
         { "fastsurv", "" }, { "fastsurv", "form=capacities" },
-        { "ea", "" }, { "ea", "mutation=least-similar penalty=f2" }, { "ea", "mutation=most-similar penalty=f3" },
+        { "ea", "evaluations=800" }, { "ea", "evaluations=800 mutation=least-similar penalty=f2" },
+        { "ea", "evaluations=800 mutation=most-similar penalty=f3" },
         { "aco", "iterations=30" }, { "aco", "iterations=30 variant=as" }, { "aco", "iterations=30 variant=acs" },
         { "aco", "iterations=30 variant=rank" }, { "aco", "iterations=30 variant=max-min" }, { "aco", "iterations=30 variant=best-worst" },
     };
@@ -45,11 +53,9 @@ public class PublishedMappingTests
     public void Each_variant_solves_most_small_cases_and_never_beats_the_optimum(string solver, string parameters)
     {
         var (feasible, solved) = (0, 0);
-        for (var seed = 0; seed < 24; seed++)
+        foreach (var (instance, task, optimum) in SmallCases.Value)
         {
-            var instance = MappingCases.Random(seed, nodes: 6, fibreChords: 5, routers: 4, ipChords: 2, wavelengths: 3).WithEveryRule(seed);
-            var task = MappingCases.Task(nodeFailures: seed % 2 == 0, km: seed % 3 == 0);
-            var (optimum, plan) = (MappingCases.Optimum(instance, task), MappingCases.Solve(instance, task, solver, parameters));
+            var plan = MappingCases.Solve(instance, task, solver, parameters);
             feasible += double.IsFinite(optimum) ? 1 : 0;
             if (plan.IsComplete(task))
             {

@@ -1,0 +1,4 @@
+using BenchmarkDotNet.Running;
+using Waveplan.Benchmarks;
+
+BenchmarkRunner.Run<Kernels>(args: args);

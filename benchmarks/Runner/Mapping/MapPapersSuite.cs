@@ -1,0 +1,52 @@
+using System.CommandLine;
+using Waveplan.Core;
+using Waveplan.V1;
+
+namespace Waveplan.Benchmarks;
+
+/// <summary>The published mapping solvers over several seeds, against the optima that <c>auto</c> proves.</summary>
+internal sealed class MapPapersSuite : Suite
+{
+    private readonly Option<string[]> solvers = new("--solver") { Description = "A solver and its parameters, such as \"ea k=15\".", Required = true };
+    private readonly Option<int> runs = new("--runs") { Description = "Seeds for each instance.", DefaultValueFactory = _ => 5 };
+
+    public MapPapersSuite() : base("map-papers", "Run the published mapping solvers.", seconds: 1)
+    {
+        Add(solvers);
+        Add(runs);
+    }
+
+    protected override void Run(ParseResult parsed)
+    {
+        var exact = OptionsOf(parsed) with { TimeLimit = TimeSpan.FromMinutes(1) };
+        var families = Files(parsed, ".json").Select(file => (Family: MapSuite.FamilyOf(file), Best: Solve(parsed, Read(file), MapSuite.Task, exact)))
+            .Where(entry => entry.Best.Status == Status.Optimal).ToLookup(entry => entry.Family, entry => entry.Best);
+        Header("Solver", "Family", "Runs", "Success %", "Mean channels", "Over the optimum %", "Mean ms", "Most ms");
+        foreach (var solver in parsed.GetRequiredValue(solvers))
+        {
+            var words = solver.Split(' ');
+            var options = OptionsOf(parsed, words[0]) with { Parameters = words[1..].Select(word => word.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]) };
+            WarmUp(families.First().First().Instance, options);
+            foreach (var family in families)
+            {
+                // The runs are single-threaded, so they share the cores.
+                var results = family.SelectMany(_ => Enumerable.Range(options.Seed, parsed.GetValue(runs)), (best, seed) => (best, seed))
+                    .AsParallel().WithDegreeOfParallelism(options.Threads)
+                    .Select(run => (Optimum: run.best.Objective, Plan: Solve(parsed, run.best.Instance, MapSuite.Task, options with { Seed = run.seed }))).ToList();
+                var valid = results.Where(run => run.Plan.IsComplete(MapSuite.Task)).ToList();
+                Row(
+                    $"`{solver}`", family.Key, results.Count, $"{100.0 * valid.Count / results.Count:0}",
+                    $"{valid.Average(run => (double?)run.Plan.Objective):0.0}", $"{valid.Average(run => (double?)(100 * ((run.Plan.Objective / run.Optimum) - 1))):0.0}",
+                    $"{results.Average(run => run.Plan.SolveSeconds) * 1e3:0.00}", $"{results.Max(run => run.Plan.SolveSeconds) * 1e3:0.00}");
+            }
+        }
+    }
+
+    private static void WarmUp(Instance instance, SolveOptions options)
+    {
+        for (var stop = new StopRule(TimeSpan.FromSeconds(1), TimeProvider.System); !stop.Reached; options = options with { Seed = options.Seed + 1 })
+        {
+            Exact.Planner.Solve(instance, MapSuite.Task, options);
+        }
+    }
+}
