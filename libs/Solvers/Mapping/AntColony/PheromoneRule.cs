@@ -23,7 +23,7 @@ internal enum Variant
 /// <param name="Greed">q0, the chance that an ant of the colony system takes the best choice outright.</param>
 internal sealed record ColonySettings(Variant Variant, double Evaporation, double Alpha, double Beta, double Elite, int Ranks, double Greed);
 
-/// <summary>Lays and evaporates pheromone. Where the paper gives no constant, it follows Dorigo and Stützle, "Ant colony optimization".</summary>
+/// <summary>Lays and evaporates pheromone. The constants are not in the paper.</summary>
 internal sealed class PheromoneRule
 {
     private const double LocalEvaporation = 0.1;
