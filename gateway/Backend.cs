@@ -21,6 +21,9 @@ internal sealed record Backend(string Name, ServiceDescriptor Api, Uri Address, 
         Of<InstanceService.InstanceServiceBase>("topology", InstanceService.Descriptor, settings.TopologyUrl, nameof(settings.TopologyUrl)),
         Of<PathService.PathServiceBase>("paths", PathService.Descriptor, settings.PathsUrl, nameof(settings.PathsUrl)),
         Of<JobService.JobServiceBase>("jobs", JobService.Descriptor, settings.JobsUrl, nameof(settings.JobsUrl)),
+        Of<DomainService.DomainServiceBase>("rwa-dynamic", DomainService.Descriptor, settings.RwaDynamicUrl, nameof(settings.RwaDynamicUrl)),
+        Of<ConnectionService.ConnectionServiceBase>("rwa-dynamic", ConnectionService.Descriptor, settings.RwaDynamicUrl, nameof(settings.RwaDynamicUrl))
+            with { OtherRoutes = ["/restconf/{**path}", "/domains/{domain}/restconf/{**path}", "/.well-known/host-meta"] },
     ];
 
     private static Backend Of<TBase>(string name, ServiceDescriptor api, Uri? address, string setting) where TBase : class =>

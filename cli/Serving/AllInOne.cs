@@ -7,6 +7,7 @@ using Waveplan.Gateway;
 using Waveplan.Hosting;
 using Waveplan.Jobs;
 using Waveplan.Paths;
+using Waveplan.RwaDynamic;
 using Waveplan.SolverAco;
 using Waveplan.SolverAuto;
 using Waveplan.SolverBco;
@@ -24,6 +25,7 @@ internal static class AllInOne
         new TopologyService(),
         new PathsService(),
         new JobsService(),
+        new RwaDynamicService(),
         SolverAutoHost.Service,
         FastSurvHost.Service,
         SolverEaHost.Service,
@@ -40,7 +42,7 @@ internal static class AllInOne
         using var inner = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         inner.Bind(new IPEndPoint(IPAddress.Loopback, 0));
         var address = new Uri($"http://{inner.LocalEndPoint}");
-        settings = settings with { TopologyUrl = address, PathsUrl = address, JobsUrl = address };
+        settings = settings with { TopologyUrl = address, PathsUrl = address, JobsUrl = address, RwaDynamicUrl = address };
 
         var building = Task.Run(() => GatewayHost.Build(settings), CancellationToken.None);
         await using var services = ServiceHost.Build(settings with { Host = address.Host, Port = address.Port, GrpcPort = null }, Services, inner);

@@ -37,6 +37,18 @@ internal static class MessageExtensions
     public static IEnumerable<string> ConversionNodes(this Route route) =>
         Enumerable.Range(1, route.Wavelengths.Count - 1).Where(hop => route.Wavelengths[hop] != route.Wavelengths[hop - 1]).Select(hop => route.Nodes[hop]);
 
+    /// <summary>The ids of the links that carry nothing while these links, risk groups and nodes are down.</summary>
+    public static HashSet<string> LinksDown(this Network network, IEnumerable<Failure> failures)
+    {
+        var down = failures.ToHashSet();
+        return
+        [
+            .. network.RiskGroups.Where(group => down.Contains(new Failure { RiskGroup = group.Id })).SelectMany(group => group.Links),
+            .. network.Links.Where(link => down.Overlaps([new() { Link = link.Id }, new() { Node = link.Source }, new() { Node = link.Target }]))
+                .Select(link => link.Id),
+        ];
+    }
+
     /// <summary>The failure in words, such as <c>link L9</c>.</summary>
     public static string Describe(this Failure failure) => failure.ElementCase switch
     {

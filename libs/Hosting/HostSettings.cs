@@ -31,6 +31,14 @@ internal sealed record HostSettings
 
     public Uri? JobsUrl { get; init; }
 
+    public Uri? RwaDynamicUrl { get; init; }
+
+    /// <summary>The domain that <c>/restconf</c> serves. By default, the only one.</summary>
+    public string? TapiDomain { get; init; }
+
+    /// <summary>Whether TAPI gives a service interface point without its RESTCONF wrapper, as ONOS expects.</summary>
+    public bool TapiBareSips { get; init; }
+
     /// <summary>How many runs a worker solves at once.</summary>
     public int Concurrency { get; init; } = 1;
 

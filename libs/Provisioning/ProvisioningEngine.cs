@@ -136,7 +136,7 @@ internal sealed class ProvisioningEngine
     }
 
     /// <summary>Lights a plan's lightpaths in a new engine, which is of no use if this throws. See <see cref="PlanConnections"/>.</summary>
-    public void Light(Plan plan) => Restore(PlanConnections.Of(plan), []);
+    public void Light(Plan plan) => Restore(PlanConnections.Of(plan), plan.Live?.Failures ?? []);
 
     private List<Change> Recover(List<Standing> before)
     {

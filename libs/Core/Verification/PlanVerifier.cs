@@ -13,16 +13,17 @@ public static class PlanVerifier
         var instance = plan.Instance ?? throw new InvalidInputException("instance", "the plan does not hold the instance that it answers.");
         InvalidInputException.ThrowIfAny([.. InstanceValidator.Validate(instance).Select(error => error with { Where = $"instance.{error.Where}" })]);
         InvalidInputException.ThrowIfAny(TaskValidator.Validate(plan.Task, instance));
-        return Faults(plan, instance, plan.Task);
+        return Faults(plan, instance, plan.Task, isLive: plan.Live is not null);
     }
 
-    /// <summary>Every fault of a plan against a valid instance and task.</summary>
-    internal static IReadOnlyList<string> Faults(Plan plan, Instance instance, PlanningTask task)
+    /// <summary>Every fault of a plan against a valid instance and task. A solver's plan is never live, whatever it says.</summary>
+    internal static IReadOnlyList<string> Faults(Plan plan, Instance instance, PlanningTask task, bool isLive = false)
     {
         List<string> faults = [];
         var demands = instance.Demands.ToDictionary(demand => demand.Id);
         var routes = new RouteAudit(plan, instance, task, faults);
         var channels = new ChannelAudit(faults);
+        var live = isLive ? new LiveAudit(plan, routes, channels, faults) : null;
         List<(Demand Demand, HashSet<Risk> CutBy)> lit = [];
         foreach (var lightpath in plan.Lightpaths)
         {
@@ -34,7 +35,14 @@ public static class PlanVerifier
             {
                 channels.Take(working, neededOn: null);
                 lit.Add((demand, working.CutBy));
-                CheckBackup(demand, lightpath, working, task, routes, channels, faults);
+                if (live is null)
+                {
+                    CheckBackup(demand, lightpath, working, task, routes, channels, faults);
+                }
+                else
+                {
+                    live.Check(demand, lightpath, working);
+                }
             }
         }
 
@@ -44,9 +52,22 @@ public static class PlanVerifier
         return faults;
     }
 
+    /// <summary>Holds a backup against the route that it protects, and against the other holders of its channels.</summary>
+    internal static void TakeBackup(
+        Demand demand, FollowedRoute backup, FollowedRoute working, Scheme scheme, ChannelAudit channels, List<string> faults)
+    {
+        faults.AddRange(backup.CutBy.Where(working.CutBy.Contains).Take(1).Select(risk => $"a failure of {risk} cuts both routes of {demand.Id}."));
+        channels.Take(backup, scheme == Scheme.Dedicated ? null : working.CutBy);
+    }
+
     private static void CheckBackup(
         Demand demand, Lightpath lightpath, FollowedRoute working, PlanningTask task, RouteAudit routes, ChannelAudit channels, List<string> faults)
     {
+        if (lightpath.Scheme != default || lightpath.State != default || lightpath.Detour is not null)
+        {
+            faults.Add($"{demand.Id} has a scheme, state or detour of its own, which only the export of a live domain may have.");
+        }
+
         if (task.Protect is null)
         {
             if (lightpath.Backup is not null)
@@ -56,8 +77,7 @@ public static class PlanVerifier
         }
         else if (routes.Follow(demand, lightpath.Backup, working: false) is { } backup)
         {
-            faults.AddRange(backup.CutBy.Where(working.CutBy.Contains).Take(1).Select(risk => $"a failure of {risk} cuts both routes of {demand.Id}."));
-            channels.Take(backup, task.Protect.Scheme == Scheme.Dedicated ? null : working.CutBy);
+            TakeBackup(demand, backup, working, task.Protect.Scheme, channels, faults);
         }
     }
 

@@ -41,7 +41,7 @@ internal sealed class ErrorInterceptor : Interceptor
         }
     }
 
-    private static RpcException? Translate(Exception failure) => failure switch
+    public static RpcException? Translate(Exception failure) => failure switch
     {
         InvalidInputException invalid => ApiErrors.StatusOf(Code.InvalidArgument, invalid.Errors).ToRpcException(),
         StoreUnavailableException => ApiErrors.Of(Code.Unavailable, "", "the store is unavailable. Try again."),

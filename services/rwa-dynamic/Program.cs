@@ -1,0 +1,4 @@
+using Waveplan.Hosting;
+using Waveplan.RwaDynamic;
+
+return await ServiceHost.RunAsync(args, new RwaDynamicService());
