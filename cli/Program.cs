@@ -10,6 +10,7 @@ var root = new RootCommand("Plans and provisions lightpaths in optical WDM netwo
     new VerifyCommand(),
     new InspectCommand(),
     new ConvertCommand(),
+    new ReportCommand(),
     new ServeCommand(),
 };
 return await CommandRunner.RunAsync(root, args);

@@ -8,56 +8,36 @@ namespace Waveplan.Cli;
 /// <summary>Where plans go: to files, and to standard output as a summary or as JSON.</summary>
 internal sealed class PlanOutput
 {
-    private readonly Option<string?> outPath = new("--out")
-    {
-        Description = "Write the plan to this file: JSON, or a table if it ends in .csv or .xlsx. With several files, a folder that gets one plan each.",
-        HelpName = "PATH",
-    };
+    private readonly OutputOption plans = new("--out", "PATH", ".json",
+        "Write the plan to this file: JSON, or a table if it ends in .csv or .xlsx. With several files, a folder that gets one plan each.");
+
+    private readonly OutputOption reports = new("--report", "PAGE.html", ".html",
+        "Write the plan as a self-contained web page. With several files, a folder that gets one page each.");
 
     private readonly Option<bool> json = Flags.Json();
 
     public void AddTo(Command command)
     {
-        command.Add(outPath);
+        command.Add(plans.Option);
+        command.Add(reports.Option);
         command.Add(json);
     }
 
     /// <summary>Refuses outputs that cannot be written, or that would replace an input or each other.</summary>
     public void Check(ParseResult parsed, string[] files, IEnumerable<string> otherInputs)
     {
-        if (parsed.GetValue(outPath) is not { } path)
+        plans.Check(parsed, files, otherInputs);
+        reports.Check(parsed, files, otherInputs);
+        if (plans.PathFor(parsed, files, files[0]) is { } plan && reports.PathFor(parsed, files, files[0]) is { } page
+            && Path.GetFullPath(plan) == Path.GetFullPath(page))
         {
-            return;
-        }
-
-        if (files.Length > 1 && (File.Exists(path) || path.Length == 0))
-        {
-            throw new InvalidInputException(outPath.Name, $"\"{path}\" is not a folder. With several inputs, name a folder.");
-        }
-
-        if (files.GroupBy(file => PlanPath(path, files, file)).FirstOrDefault(same => same.Count() > 1) is { } clash)
-        {
-            throw new InvalidInputException(outPath.Name, $"{string.Join(" and ", clash)} would both be written to {clash.Key}.");
-        }
-
-        foreach (var file in files.Length == 1 || Directory.Exists(path) ? files : [])
-        {
-            OutputFile.Check(outPath.Name, PlanPath(path, files, file), files.Concat(otherInputs));
+            throw new InvalidInputException(reports.Option.Name, $"\"{page}\" is where --out writes the plan. Choose another name.");
         }
     }
 
     public void Write(ParseResult parsed, string[] files, string file, Plan plan, Func<Plan, IEnumerable<(string Label, string Value)>> details)
     {
-        if (parsed.GetValue(outPath) is { } path)
-        {
-            if (files.Length > 1)
-            {
-                Directory.CreateDirectory(path);
-            }
-
-            PlanFile.Write(PlanPath(path, files, file), plan);
-        }
-
+        plans.Write(parsed, files, file, path => PlanFile.Write(path, plan));
         if (parsed.GetValue(json))
         {
             using var standardOutput = Console.OpenStandardOutput();
@@ -72,9 +52,7 @@ internal sealed class PlanOutput
         {
             Terminal.Note(note);
         }
-    }
 
-    /// <summary>The path itself for one file, or a file named after the input if the path is a folder.</summary>
-    private static string PlanPath(string path, string[] files, string file) =>
-        files.Length > 1 || Directory.Exists(path) ? Path.Combine(path, $"{Path.GetFileNameWithoutExtension(file)}.json") : path;
+        reports.Write(parsed, files, file, path => ReportFile.Write(path, plan));
+    }
 }

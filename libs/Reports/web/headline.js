@@ -1,0 +1,48 @@
+import { banner, html, tile } from './dom.js';
+import { availabilityText, count, duration, gapOf, maximises, number, objectiveUnit, percent, sentence, taskWords } from './words.js';
+
+export const objectiveName = task => !task.assign ? 'Cost' : maximises(task) ? 'Served' : 'Wavelengths';
+
+export const planSubtitle = ({ task, network, demands }) => [
+  taskWords(task), count(network.nodes.length, 'node'), count(network.links.length, 'link'),
+  network.groups.length > 0 && count(network.groups.length, 'risk group'), count(demands.length, task.map ? 'IP link' : 'demand'),
+].filter(Boolean).join(' · ');
+
+/** The objective, its bound and the gap between them, of a plan or of a job that is still running. */
+export function standingTiles(task, objective, bound, absent = 'none') {
+  const gap = objective === undefined || bound === undefined ? undefined : gapOf(objective, bound);
+  return [
+    tile(objectiveName(task), objective === undefined ? absent : number(objective, 1), objectiveUnit(task)),
+    tile('Bound', bound === undefined ? absent : number(bound, 1),
+      bound === undefined ? 'nothing is proven' : `no plan can ${maximises(task) ? 'serve more' : 'need less'}`),
+    tile('Gap', gap === undefined ? absent : percent(gap), gap === undefined ? '' : gap === 0 ? 'proven optimal' : 'at most, from the optimum'),
+  ];
+}
+
+function planVerdict({ plan, task, network, lightpaths, unservedCount }) {
+  const kinds = ['link', network.groups.length > 0 && 'risk group', (task.map ?? task.protect)?.nodeFailures && 'node'].filter(Boolean);
+  const anyOne = `any one ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(kinds)}`;
+  const proof = plan.status === 'STATUS_INFEASIBLE' ? 'It is proven that no plan does all that is asked.' : 'A complete plan is not ruled out.';
+  const leftOut = unservedCount > 0 ? `${count(unservedCount, 'lightpath is', 'lightpaths are')} unserved. ` : '';
+  if (plan.splitBy) return banner('bad', `${count(plan.splitBy.length, 'single failure splits', 'single failures split')} the IP network. ${leftOut}${proof}`);
+  if (maximises(task) && leftOut) return banner('warn', `${leftOut}The rest have a route and a wavelength, and no backup.`);
+  if (leftOut) return banner('bad', leftOut, task.protect && lightpaths.length > 0 && `The rest survive the failure of ${anyOne}. `, proof);
+  if (task.map) return banner('good', `The IP network stays connected through the failure of ${anyOne}.`);
+  return banner('good', task.protect
+    ? `Every demand is served, and survives the failure of ${anyOne}${kinds.includes('node') ? ' on its way' : ''}.`
+    : 'Every demand has a route and a wavelength. This plan has no backups.');
+}
+
+export function createHeadline(model) {
+  const { plan, task, lightpaths, unservedCount, byAvailability: [worst] } = model;
+  const partial = unservedCount > 0 && !maximises(task);
+  return html('section', { class: 'headline', 'aria-label': 'Result' },
+    planVerdict(model),
+    html('dl', { class: 'tiles' },
+      standingTiles(task, plan.objective ?? 0, plan.bound),
+      tile('Lightpaths', number(lightpaths.length), `served, of ${number(lightpaths.length + unservedCount)}`),
+      worst && tile('Lowest availability', availabilityText(worst.availability), `down ${duration(worst.downtimeMinutes)} a year`)),
+    partial && plan.bound !== undefined && html('p', { class: 'hint' }, 'The bound and the gap hold for the lightpaths that are served.'),
+    plan.converters && html('p', { class: 'hint' }, `Converters placed at ${plan.converters.join(', ')}.`),
+    plan.notes?.map(note => html('p', { class: 'hint' }, sentence(note))));
+}

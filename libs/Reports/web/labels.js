@@ -1,0 +1,67 @@
+// Finds room for names on a map. The screen is cut into small cells, each free, crossed by a link, or taken.
+const CELL = 4;
+const CROSSED = 1;
+const TAKEN = 2;
+const LINE_HEIGHT = 14;
+const LONGEST_LABEL = 28;
+
+/** Where a label may stand against its node, the best first. */
+const SIDES = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
+
+const ruler = document.createElement('canvas').getContext('2d');
+
+export const shortened = name => name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name;
+
+export function labelWidth(text) {
+  ruler.font = '600 12px system-ui, sans-serif';
+  return ruler.measureText(text).width;
+}
+
+export function createLabelRoom(width, height) {
+  const columns = Math.ceil(width / CELL) + 1;
+  const cells = new Uint8Array(columns * (Math.ceil(height / CELL) + 1));
+  const inside = (x, y) => x >= 0 && y >= 0 && x <= width && y <= height;
+
+  function eachCell(x, y, halfWidth, halfHeight, visit) {
+    const [left, right] = [Math.max(0, x - halfWidth), Math.min(width, x + halfWidth)].map(edge => Math.floor(edge / CELL));
+    for (let row = Math.floor(Math.max(0, y - halfHeight) / CELL); row <= Math.min(height, y + halfHeight) / CELL; row++) {
+      for (let column = left; column <= right; column++) visit(row * columns + column);
+    }
+  }
+
+  function clutter(x, y, halfWidth) {
+    if (!inside(x - halfWidth, y - LINE_HEIGHT / 2) || !inside(x + halfWidth, y + LINE_HEIGHT / 2)) return Infinity;
+    let sum = 0;
+    eachCell(x, y, halfWidth, LINE_HEIGHT / 2 - 2, cell => { sum += cells[cell] === TAKEN ? Infinity : cells[cell]; });
+    return sum;
+  }
+
+  const take = (x, y, halfWidth, halfHeight = halfWidth) => eachCell(x, y, halfWidth, halfHeight, cell => { cells[cell] = TAKEN; });
+
+  return {
+    inside,
+    take,
+    isFree: (x, y, halfWidth) => clutter(x, y, halfWidth) < Infinity,
+
+    cross(from, to) {
+      const steps = Math.min(columns, Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / CELL));
+      for (let step = 1; step < steps; step++) {
+        const [x, y] = [from.x + (to.x - from.x) * step / steps, from.y + (to.y - from.y) * step / steps];
+        if (inside(x, y)) cells[Math.floor(y / CELL) * columns + Math.floor(x / CELL)] ||= CROSSED;
+      }
+    },
+
+    /** Takes the side of a point that the fewest links cross, and `spacing` around it. Returns the label's centre, if there is room. */
+    place(point, radius, textWidth, spacing) {
+      let best;
+      for (const [rank, [dx, dy]] of SIDES.entries()) {
+        const gap = radius + (dx && dy ? 2 : CELL + 1);
+        const [x, y] = [point.x + dx * (gap + textWidth / 2), point.y + dy * (gap + LINE_HEIGHT / 2 - 1)];
+        const cost = clutter(x, y, textWidth / 2) + rank / 4;
+        if (cost < (best?.cost ?? Infinity)) best = { x, y, cost };
+      }
+      if (best) take(best.x, best.y, textWidth / 2 + spacing, LINE_HEIGHT / 2 - 2 + spacing);
+      return best;
+    },
+  };
+}

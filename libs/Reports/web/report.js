@@ -1,0 +1,28 @@
+// The entry of the report: unpacks the data that the page holds, and shows it.
+import { banner, button, download, html } from './dom.js';
+import { planSubtitle } from './headline.js';
+import { indexPlan } from './model.js';
+import { createPlanView } from './plan-view.js';
+import { themeButton } from './theme.js';
+
+function unpack(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))).json();
+}
+
+try {
+  const { plan, drawing, resilience } = await unpack(document.getElementById('data').textContent);
+  const model = indexPlan(plan, resilience);
+  document.body.append(html('main', {},
+    html('header', { class: 'title' },
+      html('div', {}, html('h1', {}, plan.instance.name ?? 'Network plan'), html('p', { class: 'lead' }, planSubtitle(model))),
+      html('div', { class: 'controls' },
+        button('Download the plan', () => download('plan.json', 'application/json', JSON.stringify(plan))), themeButton())),
+    createPlanView(model, drawing),
+    html('footer', {}, 'Made and verified by Waveplan. This page holds all its data and loads nothing.')));
+} catch (error) {
+  document.body.append(html('main', {}, banner('bad', `The report cannot be shown. The file is damaged, or the browser is too old: ${error.message}`)));
+  throw error;
+}
