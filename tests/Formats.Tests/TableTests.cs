@@ -18,6 +18,7 @@ public sealed class TableTests
     [InlineData(",Length [m],Node Z,Node A,owner\n,30500,Bonn,Köln,us\n,1140 km,Trier,BONN,them")]
     [InlineData("node1|node2|dist\nKöln|Bonn|30.5\nnode1|node2|dist\nBonn|Trier|1.14e3")]
     [InlineData("from,to,km\nKöln,Bonn,30.5\nBonn,Köln,30.5\nBonn,Trier,1140\nTrier,Bonn,1140")]
+    [InlineData("```csv\nfrom,to,km\nKöln,Bonn,30.5\nBonn.,Trier,1140\n```\n")]
     public void An_untidy_table_equals_a_clean_one(string text) => Assert.Equal(CleanLinks, Read(text).Links());
 
     [Theory]
@@ -34,6 +35,27 @@ public sealed class TableTests
         byte[] content = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)];
         Assert.Equal(CleanLinks, InstanceReader.Read(new InputFile("in", content)).Links());
     }
+
+    [Fact]
+    public void A_stray_byte_does_not_spoil_the_other_letters() => Assert.Equal(
+        "Köln-Münster Köln-Düren",
+        InstanceReader.Read(new InputFile("in", (byte[])[.. "from,to\nKöln,Münster\nKöln,D"u8, 0xFC, .. "ren"u8])).Links());
+
+    [Theory]
+    [InlineData("KÖLN")]
+    [InlineData("Ko\u0308ln")]
+    [InlineData("\uFF2Böln.")]
+    public void A_name_typed_in_two_ways_is_one_node_or_risk_group(string typed)
+    {
+        var read = Read($"from,to,duct\nKöln,A,Köln\n{typed},B,{typed}\nA,B,");
+        Assert.Equal("Köln-A Köln-B A-B", read.Links());
+        Assert.Equal(["L1", "L2"], Assert.Single(read.Instance.Network.RiskGroups).Links);
+        read.AssertNotes($"{typed} as Köln");
+    }
+
+    [Fact]
+    public void A_word_in_a_matrix_is_named() =>
+        Assert.Contains("demands.csv:2: the traffic is \"lots\"", Assert.Single(Errors(() => ReadDemands(",Berlin,Köln\nBerlin,0,lots\nKöln,1,0"))));
 
     [Fact]
     public void A_guessed_code_page_is_noted_and_can_be_set()

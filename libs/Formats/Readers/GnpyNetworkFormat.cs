@@ -55,7 +55,7 @@ internal sealed class GnpyNetworkFormat : IFormat
             {
                 var name = uid.StartsWith("roadm", StringComparison.OrdinalIgnoreCase) && uid is [_, _, _, _, _, ' ' or '_', ..] ? uid[6..] : uid;
                 device.Site = labels.Add(uid, name, element.Place)
-                    .At(location["longitude"].Number(draft, "the longitude"), location["latitude"].Number(draft, "the latitude"));
+                    .At(draft, location["longitude"].Number(draft, "the longitude"), location["latitude"].Number(draft, "the latitude"));
             }
         }
 
@@ -64,7 +64,7 @@ internal sealed class GnpyNetworkFormat : IFormat
 
     private static double LengthKm(JsonPart element, Draft draft)
     {
-        if (!element["type"].Is("Fiber") && !element["type"].Is("RamanFiber"))
+        if (!element["type"].Is("Fiber") && !element["type"].Is("RamanFiber") && !element["params"]["length"].Exists)
         {
             return 0;
         }

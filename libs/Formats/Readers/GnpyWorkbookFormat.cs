@@ -20,8 +20,10 @@ internal sealed class GnpyWorkbookFormat : IFormat
 
     public void Read(Source source, Draft draft)
     {
-        if (Table.Find(source, "Nodes", "city") is { } nodes && Table.Find(source, "Links", "nodea") is { } links)
+        if (Table.Find(source, "Links", "nodea") is { } links)
         {
+            var nodes = Table.Find(source, "Nodes", "city")
+                ?? throw new InvalidInputException(source.Name, "a GNPy workbook with links needs a sheet Nodes with a column \"City\".");
             var cities = ReadCities(nodes, draft);
             ReadSpans(links, cities, draft);
             JoinSpans(cities, draft);
@@ -46,7 +48,7 @@ internal sealed class GnpyWorkbookFormat : IFormat
         var (name, type, east, north) = (table.Column("city"), table.Column("type"), table.Column("longitude"), table.Column("latitude"));
         foreach (var row in table.Rows.Where(row => row[name].Length > 0))
         {
-            var node = new Node { Id = row[name] }.At(numbers.Read(row, east, "the longitude", isSmall: true), numbers.Read(row, north, "the latitude", isSmall: true));
+            var node = new Node { Id = row[name] }.At(draft, numbers.Read(row, east, "the longitude", isSmall: true), numbers.Read(row, north, "the latitude", isSmall: true));
             if (!cities.TryAdd(node.Id, new City(node, table.PlaceOf(row), ColumnNames.Plain(row[type]) == "roadm", [])))
             {
                 draft.Fail(table.PlaceOf(row), $"the city {Findings.Quote(node.Id)} is listed twice.");

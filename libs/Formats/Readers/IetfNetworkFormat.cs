@@ -83,7 +83,15 @@ internal sealed partial class IetfNetworkFormat : IFormat
             var type = record["link-type"];
             if (source is null || target is null || (isOpenRoadm && (type.Exists ? !type.Is("ROADM-TO-ROADM") : source == target)))
             {
-                AttachTransponder(source is null ? from : to, source is null ? target : target is null ? source : null, draft);
+                if (type.Is("ROADM-TO-ROADM"))
+                {
+                    draft.Note("lines that end outside the ROADMs were dropped", record["link-id"].Text);
+                }
+                else if ((source is null || target is null) && (source ?? target) is { } site)
+                {
+                    draft.Names.AliasNode(source is null ? from : to, site);
+                }
+
                 continue;
             }
 
@@ -100,14 +108,6 @@ internal sealed partial class IetfNetworkFormat : IFormat
 
         // A name that is no node stays, for the validator to report.
         string? SiteOf(string node) => siteOf.TryGetValue(node, out var site) ? site : isOpenRoadm ? PartSuffix().Replace(node, "") : node;
-    }
-
-    private static void AttachTransponder(string transponder, string? site, Draft draft)
-    {
-        if (site is not null)
-        {
-            draft.Names.AliasNode(transponder, site);
-        }
     }
 
     /// <summary>OpenROADM gives each stretch of a span a risk group and a length in metres. RFC 8795 lists a link's groups.</summary>

@@ -82,7 +82,7 @@ internal sealed class Net2PlanFormat : IFormat
                 return;
             }
 
-            labels.Add(key, name, element.Place).At(draft.Number(element["xCoord"], "xCoord", element.Place), draft.Number(element["yCoord"], "yCoord", element.Place));
+            labels.Add(key, name, element.Place).At(draft, draft.Number(element["xCoord"], "xCoord", element.Place), draft.Number(element["yCoord"], "yCoord", element.Place));
             NoteIfDown(element, name ?? key);
         }
 

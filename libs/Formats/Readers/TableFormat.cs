@@ -106,10 +106,11 @@ internal sealed class TableFormat : IFormat
         FibrePairs.FoldIfListedTwice(draft, first);
     }
 
-    /// <summary>A group may list its links in one cell, or take a row for each.</summary>
+    /// <summary>A row is a group with one or more links, or a link with one or more groups.</summary>
     private static void ReadRiskGroups(TableRows rows, Draft draft) => rows.ForEach(() =>
     {
-        var ids = rows.Header.Has(Column.RiskGroup) ? rows.List(Column.RiskGroup) : [rows.First(Column.Id, Column.Name)];
+        var listsGroups = rows.Header[Column.RiskGroup] > rows.Header[Column.Link];
+        var ids = listsGroups ? rows.List(Column.RiskGroup) : [rows.First(Column.RiskGroup, Column.Id, Column.Name)];
         foreach (var id in ids.DefaultIfEmpty(""))
         {
             draft.RiskGroup(id, rows.Place).Links.AddRange(rows.List(Column.Link));

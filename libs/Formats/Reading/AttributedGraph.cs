@@ -35,7 +35,7 @@ internal sealed class AttributedGraph(Draft draft)
     public void AddNode(string key, IEnumerable<(string Name, string Value)> attributes, Place place)
     {
         var values = Sort(attributes, "node", [Column.Name, Column.Latitude, Column.Longitude, Column.X, Column.Y, Column.Converter]);
-        var node = labels.Add(key, values.GetValueOrDefault(Column.Name).Value, place).At(Number(Column.Longitude), Number(Column.Latitude));
+        var node = labels.Add(key, values.GetValueOrDefault(Column.Name).Value, place).At(draft, Number(Column.Longitude), Number(Column.Latitude));
         if ((Number(Column.X), Number(Column.Y)) is ({ } x, { } y))
         {
             (node.X, node.Y) = (x, y);

@@ -70,9 +70,21 @@ internal sealed class Draft(Findings findings, ReadOptions options, Draft? plant
         return Add(Instance.Demands, demand, place, "demands", Limits.Lightpaths);
     }
 
-    /// <summary>The risk group with this id, which is added if it is new.</summary>
-    public RiskGroup RiskGroup(string id, Place place) => groups.TryGetValue(id, out var group) ? group
-        : groups[id] = Add(Network.RiskGroups, new RiskGroup { Id = id }, place, "risk groups", Limits.RiskGroups);
+    /// <summary>The risk group with this id, which is added if it is new. A duct that is typed in two ways is still one duct.</summary>
+    public RiskGroup RiskGroup(string id, Place place)
+    {
+        var key = LooseName.Of(id);
+        if (!groups.TryGetValue(key, out var group))
+        {
+            group = groups[key] = Add(Network.RiskGroups, new RiskGroup { Id = id }, place, "risk groups", Limits.RiskGroups);
+        }
+        else if (group.Id != id)
+        {
+            Note(Names.RespeltNote, $"{id} as {group.Id}");
+        }
+
+        return group;
+    }
 
     public void Fail(Place place, string message) => findings.Fail(place.ToString(), message);
 

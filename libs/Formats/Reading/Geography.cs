@@ -8,11 +8,15 @@ internal static class Geography
     private const double EarthRadiusKm = 6371.0088;
 
     /// <summary>Gives a node a position that may be in degrees or on a drawing. <see cref="Settle"/> decides which, for all nodes at once.</summary>
-    public static Node At(this Node node, double? east, double? north)
+    public static Node At(this Node node, Draft draft, double? east, double? north)
     {
         if (east is { } x && north is { } y)
         {
             (node.Longitude, node.Latitude) = (x, y);
+        }
+        else if ((east ?? north) is not null)
+        {
+            draft.Note("positions with only one coordinate were dropped");
         }
 
         return node;

@@ -5,6 +5,8 @@ namespace Waveplan.Formats;
 /// <summary>Finds the node or link that a name means: its id, another name that its format gave it, or its id in another letter case.</summary>
 internal sealed class Names(Draft draft)
 {
+    public const string RespeltNote = "names that differ only in letter case, spacing or the like were taken as one";
+
     private readonly Dictionary<string, string> nodeAliases = [];
     private readonly Dictionary<string, Link> linkAliases = [];
     private readonly Dictionary<Link, Link?> replaced = new(ReferenceEqualityComparer.Instance);
@@ -63,14 +65,11 @@ internal sealed class Names(Draft draft)
         var id = known.Like(name);
         if (id is not null)
         {
-            draft.Note("names that differ only in letter case or spacing were taken as one", $"{name} as {id}");
+            draft.Note(RespeltNote, $"{name} as {id}");
         }
 
         return id;
     }
-
-    /// <summary>A name without the differences that people do not see or mean.</summary>
-    public static string Loose(string name) => string.Join(' ', name.Normalize().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
 
     private sealed class Spellings(IEnumerable<string> ids)
     {
@@ -79,6 +78,6 @@ internal sealed class Names(Draft draft)
 
         public bool Has(string name) => exact.Contains(name);
 
-        public string? Like(string name) => (loose ??= exact.ToLookup(Loose))[Loose(name)].Take(2).ToList() is [var only] ? only : null;
+        public string? Like(string name) => (loose ??= exact.ToLookup(LooseName.Of))[LooseName.Of(name)].Take(2).ToList() is [var only] ? only : null;
     }
 }

@@ -107,7 +107,7 @@ internal static class NetworkFinish
         {
             foreach (var end in (ReadOnlySpan<string>)[link.Source, link.Target])
             {
-                if (exact.Add(end) && loose.Add(Names.Loose(end)))
+                if (exact.Add(end) && loose.Add(LooseName.Of(end)))
                 {
                     draft.Add(new Node { Id = end }, draft.Places[link]);
                 }

@@ -21,7 +21,10 @@ internal readonly struct JsonPart(JsonText json, JsonElement value)
     public Place Place => json.At(value.ValueKind != JsonValueKind.Undefined && json.Utf8.Span.Overlaps(JsonMarshal.GetRawUtf8Value(value), out var offset) ? offset : 0);
 
     /// <summary>A text's content, any other value as it is written, and empty for nothing.</summary>
-    public string Text => !Exists ? "" : value.ValueKind == JsonValueKind.String ? (value.GetString() ?? "").Trim() : value.GetRawText();
+    /// <remarks>3.0 is written as 3, since it may be an id.</remarks>
+    public string Text => !Exists ? ""
+        : value.ValueKind == JsonValueKind.String ? (value.GetString() ?? "").Trim()
+        : value.GetRawText() is var raw && raw is [.. var whole, '.', '0'] ? whole : raw;
 
     /// <summary>The items of a list. Tools often write a list of one as the item itself.</summary>
     public IEnumerable<JsonPart> Items

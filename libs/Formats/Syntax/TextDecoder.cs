@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
@@ -9,6 +10,7 @@ namespace Waveplan.Formats;
 internal static partial class TextDecoder
 {
     private const int SniffedBytes = 512;
+    private const int MostStrays = 10_000;
 
     public static ReadOnlyMemory<byte> ToUtf8(InputFile file, string? codePage, Findings findings)
     {
@@ -37,10 +39,10 @@ internal static partial class TextDecoder
 
         if (!Utf8.IsValid(text.Span))
         {
-            text = Recode(chosen ?? (marked ? null : Declared(text.Span)) ?? Guess(file.Name, text.Span, findings), text);
+            text = (chosen ?? (marked ? null : Declared(text.Span))) is { } known ? Recode(known, text) : Guess(file.Name, text, findings);
         }
 
-        return text.Span.Contains((byte)'\r') && !text.Span.Contains((byte)'\n') ? WithLineFeeds(text.ToArray()) : text;
+        return WithoutFences(text.Span.Contains((byte)'\r') && !text.Span.Contains((byte)'\n') ? WithLineFeeds(text.ToArray()) : text);
     }
 
     /// <summary>UTF-16 or UTF-32, known by its byte-order mark or by the zeros beside its first letters.</summary>
@@ -57,19 +59,41 @@ internal static partial class TextDecoder
         XmlDeclaration().Match(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, SniffedBytes)])) is { Success: true } match
         && Named(match.Groups[1].Value) is { } encoding and not (UTF8Encoding or UnicodeEncoding or UTF32Encoding or ASCIIEncoding) ? encoding : null;
 
-    private static Encoding Guess(string name, ReadOnlySpan<byte> bytes, Findings findings)
+    /// <summary>Reads Windows-1252. Where most letters beyond ASCII are UTF-8, only the stray bytes among them are read so.</summary>
+    private static ReadOnlyMemory<byte> Guess(string name, ReadOnlyMemory<byte> text, Findings findings)
     {
-        var (valid, length) = (0, 0);
-        while (Rune.DecodeFromUtf8(bytes[valid..], out _, out length) == System.Buffers.OperationStatus.Done)
+        var (first, strays, sound) = (-1, 0, 0);
+        for (int at = 0, length; text.Span[at..].IndexOfAnyExceptInRange<byte>(0, 0x7F) is >= 0 and var ascii && strays < MostStrays; at += length)
         {
-            valid += length;
+            at += ascii;
+            var isSound = Rune.DecodeFromUtf8(text.Span[at..], out _, out length) == OperationStatus.Done;
+            (first, strays, sound) = isSound ? (first, strays, sound + 1) : (first < 0 ? at : first, strays + 1, sound);
         }
 
+        var isMixed = sound >= strays && strays < MostStrays;
         findings.FileName = name;
-        findings.Note($"line {bytes[..valid].Count((byte)'\n') + 1} is not UTF-8, so the file was read as Windows-1252. "
-            + "If names look wrong, give its code page with --encoding");
-        return Named("windows-1252") ?? Encoding.Latin1;
+        findings.Note($"line {text.Span[..first].Count((byte)'\n') + 1} is not UTF-8, so {(isMixed ? "such bytes were" : "the file was")} "
+            + "read as Windows-1252. If names look wrong, give the code page with --encoding");
+        var western = Named("windows-1252") ?? Encoding.Latin1;
+        return isMixed ? MendStrays(text.Span, western) : Recode(western, text);
     }
+
+    private static ReadOnlyMemory<byte> MendStrays(ReadOnlySpan<byte> text, Encoding strays)
+    {
+        var mended = new ArrayBufferWriter<byte>(text.Length + (MostStrays * 9));
+        for (int length; !text.IsEmpty; text = text[length..])
+        {
+            var isSound = Rune.DecodeFromUtf8(text, out _, out length) == OperationStatus.Done;
+            mended.Write(isSound ? text[..length] : Encoding.UTF8.GetBytes(strays.GetString(text[..length])));
+        }
+
+        return mended.WrittenMemory;
+    }
+
+    /// <summary>Text that was copied from a chat or a wiki may stand between code fences. The line numbers stay.</summary>
+    private static ReadOnlyMemory<byte> WithoutFences(ReadOnlyMemory<byte> text) =>
+        text.Span.StartsWith("```"u8) && text.Span.IndexOf((byte)'\n') is > 0 and var start && text.Span.LastIndexOf("```"u8) is var end && end > start
+            ? text[start..end] : text;
 
     private static Encoding? Named(string name)
     {

@@ -31,7 +31,12 @@ internal sealed class TableRows(Sheet sheet, Header header, Draft draft)
             }
         }
 
-        for (var column = 0; column < used.Length && row != header.Row; column++)
+        if (row.Number == header.Row.Number)
+        {
+            draft.Note("tables have a header but no rows", sheet.Title);
+        }
+
+        for (var column = 0; column < used.Length && row.Number > header.Row.Number; column++)
         {
             CheckColumn(column);
         }

@@ -28,7 +28,8 @@ internal static class TrafficMatrix
         // A triangle may leave its first source out of the targets.
         var listed = below.Count(next => nodes.Contains(next[corner]));
         return hasCorner && nodes.Count >= 2 && listed >= (row[corner].Length == 0 ? 1 : below.Count)
-            && below.All(next => next.Cells.Skip(corner + 1).Take(2).All(IsEntry));
+            && below.All(next => next.Cells.Length <= corner + 1 || next.Cells.Skip(corner + 1).Count(IsEntry) * 2 >= next.Cells.Length - corner - 1)
+            && (row[corner].Length == 0 || Header.Of(row)?.HasEnds != true || below.All(next => IsEntry(next[corner + 1])));
     }
 
     /// <summary>Whether the rows are a square of numbers with an empty diagonal: a matrix whose nodes go unnamed.</summary>
