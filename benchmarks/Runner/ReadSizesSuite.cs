@@ -11,7 +11,8 @@ internal sealed class ReadSizesSuite : Command
     private const int Small = 3_000;
     private const int Repeats = 3;
 
-    private readonly Argument<FileInfo> waveplan = new Argument<FileInfo>("WAVEPLAN") { Description = "The command's executable." }.AcceptExistingOnly();
+    private readonly Argument<FileInfo> waveplan = new Argument<FileInfo>("WAVEPLAN") { Description = "The command's executable." }
+        .AcceptExistingOnly();
     private readonly Option<bool> limits = new("--limits") { Description = "Measure refusals, not growth." };
 
     public ReadSizesSuite() : base("read-sizes", "Read generated files of each format at two sizes, or past the limits. Needs GNU time.")
@@ -29,20 +30,24 @@ internal sealed class ReadSizesSuite : Command
             var (small, large) = (new InputFile(name, make(Small)), new InputFile(name, make(10 * Small)));
             var (before, after) = (Convert(waveplan, small, status: 0), Convert(waveplan, large, status: 0));
             var (warmLarge, warmSmall) = (Warm(large, 1), Warm(small, 10));
-            Suite.Row(name, $"{large.Content.Length / 1e6:0.0}", $"{after.Seconds:0.00}", after.PeakMb, $"{after.Seconds / before.Seconds:0.0}",
-                $"{(double)after.PeakMb / before.PeakMb:0.0}", $"{warmLarge.Seconds / warmSmall.Seconds:0.0}", $"{warmLarge.Bytes / warmSmall.Bytes:0.0}");
+            Suite.Row(name, $"{large.Content.Length / 1e6:0.0}", $"{after.Seconds:0.00}", after.PeakMb,
+                $"{after.Seconds / before.Seconds:0.0}",
+                $"{(double)after.PeakMb / before.PeakMb:0.0}", $"{warmLarge.Seconds / warmSmall.Seconds:0.0}",
+                    $"{warmLarge.Bytes / warmSmall.Bytes:0.0}");
         }
     }
 
     private static void Refusals(string waveplan)
     {
         Suite.Header("File", "MB", "Seconds", "Peak, MB", "Message");
-        var tooManyNodes = LargeFiles.Formats.Select(format => (Name: $"150,000-nodes-{format.Name}", Make: (Func<byte[]>)(() => format.Make(150_000))));
+        var tooManyNodes = LargeFiles.Formats.Select(format =>
+            (Name: $"150,000-nodes-{format.Name}", Make: (Func<byte[]>)(() => format.Make(150_000))));
         foreach (var (name, make) in tooManyNodes.Concat(LargeFiles.PastOtherLimits))
         {
             var file = new InputFile(name, make());
             var (seconds, peakMb, message) = Convert(waveplan, file, status: 2);
-            Suite.Row(name, $"{file.Content.Length / 1e6:0}", $"{seconds:0.00}", peakMb, message[(message.IndexOf(": ", StringComparison.Ordinal) + 2)..]);
+            Suite.Row(name, $"{file.Content.Length / 1e6:0}", $"{seconds:0.00}", peakMb,
+                message[(message.IndexOf(": ", StringComparison.Ordinal) + 2)..]);
         }
     }
 
@@ -67,13 +72,15 @@ internal sealed class ReadSizesSuite : Command
         {
             File.WriteAllBytes(Path.Combine(folder, file.Name), file.Content.Span);
             string[] arguments = ["-f", "%e %M", waveplan, "convert", file.Name, "--out", "/dev/null"];
-            using var process = Process.Start(new ProcessStartInfo("/usr/bin/time", arguments) { WorkingDirectory = folder, RedirectStandardError = true })
+            using var process =
+                Process.Start(new ProcessStartInfo("/usr/bin/time", arguments) { WorkingDirectory = folder, RedirectStandardError = true })
                 ?? throw new InvalidOperationException("GNU time did not start.");
             var lines = process.StandardError.ReadToEnd().Trim().Split('\n');
             process.WaitForExit();
             var figures = lines[^1].Split(' ');
             return process.ExitCode == status
-                ? (double.Parse(figures[0], CultureInfo.InvariantCulture), long.Parse(figures[1], CultureInfo.InvariantCulture) >> 10, lines[0])
+                ? (double.Parse(figures[0], CultureInfo.InvariantCulture), long.Parse(figures[1], CultureInfo.InvariantCulture) >> 10,
+                lines[0])
                 : throw new InvalidOperationException($"{file.Name} ended with status {process.ExitCode}: {lines[0]}");
         }
         finally

@@ -8,7 +8,8 @@ namespace Waveplan.Benchmarks;
 /// <summary>Reads every file under a folder, and says what it holds or why it was refused.</summary>
 internal sealed class ReadSuite : Command
 {
-    private readonly Argument<DirectoryInfo> folder = new Argument<DirectoryInfo>("FOLDER") { Description = "The files." }.AcceptExistingOnly();
+    private readonly Argument<DirectoryInfo> folder = new Argument<DirectoryInfo>("FOLDER") { Description = "The files." }
+        .AcceptExistingOnly();
 
     public ReadSuite() : base("read", "Read every file under a folder.")
     {
@@ -26,7 +27,8 @@ internal sealed class ReadSuite : Command
             try
             {
                 var (instance, format, _) = InstanceReader.Read(file);
-                Suite.Row(file.Name, format, instance.Network.Nodes.Count, instance.Network.Links.Count, instance.Demands.Count, $"{clock.Elapsed.TotalMilliseconds:0.0}");
+                Suite.Row(file.Name, format, instance.Network.Nodes.Count, instance.Network.Links.Count, instance.Demands.Count,
+                    $"{clock.Elapsed.TotalMilliseconds:0.0}");
             }
             catch (InvalidInputException refusal)
             {

@@ -43,7 +43,8 @@ internal sealed class InspectCommand : Command
         Terminal.Result("Wavelengths", $"{found.Wavelengths}");
         Terminal.Result("Converters", Listed(found.Converters));
         Terminal.Result("Risk groups", $"{found.RiskGroups}");
-        Terminal.Result("Demands", found.Demands == 0 ? "0" : $"{found.Demands}, for {found.Lightpaths} {(found.OneWay ? "one-way" : "duplex")} lightpaths");
+        Terminal.Result("Demands", found.Demands == 0
+            ? "0" : $"{found.Demands}, for {found.Lightpaths} {(found.OneWay ? "one-way" : "duplex")} lightpaths");
     }
 
     private static void PrintWeakSpots(Inspection found)
@@ -55,7 +56,8 @@ internal sealed class InspectCommand : Command
         Terminal.Result("Cut nodes", Listed(found.CutNodes));
         if (found.RiskGroups > 0)
         {
-            Terminal.Result("Cut groups", found.SplittingRiskGroups is { } groups ? Listed(groups, " that split the network") : "too many risk groups to try");
+            Terminal.Result("Cut groups", found.SplittingRiskGroups is { } groups
+                ? Listed(groups, " that split the network") : "too many risk groups to try");
         }
 
         if (found.Demands > 0)

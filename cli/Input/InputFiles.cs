@@ -16,7 +16,8 @@ internal static class InputFiles
         {
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
             var length = stream.CanSeek ? stream.Length : 0;
-            return new InputFile(path, (length <= mostBytes ? ReadAll(stream, (int)length, mostBytes) : null) ?? throw FileLimits.TooLarge(path, mostBytes));
+            return new InputFile(path, (length <= mostBytes ? ReadAll(stream, (int)length, mostBytes) : null)
+                ?? throw FileLimits.TooLarge(path, mostBytes));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -25,15 +25,19 @@ internal sealed class InputOptions
     };
 
     public Option<double?> Rate { get; } = Flags.Parsed<double?>(
-        "--rate", "VOLUME", "The volume that one lightpath carries. [default: one lightpath for each demand]", "a number above 0, in the unit of the volumes",
-        text => (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var rate) && rate > 0 && double.IsFinite(rate), rate));
+        "--rate", "VOLUME", "The volume that one lightpath carries. [default: one lightpath for each demand]",
+            "a number above 0, in the unit of the volumes",
+        text => (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var rate) && rate > 0
+            && double.IsFinite(rate), rate));
 
     public Option<int?> Wavelengths { get; } =
-        Flags.Whole("--wavelengths", 1, Limits.Wavelengths, "Wavelengths on each link that states none of its own. [default: the file's, or 96]");
+        Flags.Whole("--wavelengths", 1, Limits.Wavelengths,
+            "Wavelengths on each link that states none of its own. [default: the file's, or 96]");
 
     public Option<bool> OneWay { get; } = Flags.Switch("--one-way", "Each lightpath takes only the fibre of its own direction.");
 
-    public Option<bool> Duplex { get; } = Flags.Switch("--duplex", "Each lightpath takes both fibres of a link. Folds opposite one-way demands.");
+    public Option<bool> Duplex { get; } =
+        Flags.Switch("--duplex", "Each lightpath takes both fibres of a link. Folds opposite one-way demands.");
 
     public Option<string?> Encoding { get; } = new("--encoding")
     {
@@ -54,7 +58,8 @@ internal sealed class InputOptions
     }
 
     /// <summary>The files that these options name, which no output may replace.</summary>
-    public IEnumerable<string> Files(ParseResult parsed) => (parsed.GetValue(Tables) ?? []).Append(parsed.GetValue(Demands)).OfType<string>().Where(path => path.Length > 0);
+    public IEnumerable<string> Files(ParseResult parsed) =>
+        (parsed.GetValue(Tables) ?? []).Append(parsed.GetValue(Demands)).OfType<string>().Where(path => path.Length > 0);
 
     /// <summary>Reads a valid instance, and prints the reader's notes.</summary>
     public Instance Read(ParseResult parsed, string path, bool alwaysDuplex = false) => ReadWithFormat(parsed, path, alwaysDuplex).Instance;

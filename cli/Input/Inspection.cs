@@ -44,7 +44,8 @@ internal sealed class Inspection(ReadResult read)
 
     public int Components => Weak.ComponentCount;
 
-    public IReadOnlyList<string> IsolatedNodes => [.. Enumerable.Range(0, Nodes).Where(node => graph.ArcsFrom(node).IsEmpty).Select(graph.NodeId)];
+    public IReadOnlyList<string> IsolatedNodes =>
+        [.. Enumerable.Range(0, Nodes).Where(node => graph.ArcsFrom(node).IsEmpty).Select(graph.NodeId)];
 
     public IReadOnlyList<string> Bridges => [.. Weak.Bridges.Select(graph.LinkId)];
 
@@ -63,7 +64,8 @@ internal sealed class Inspection(ReadResult read)
         get
         {
             var blocks = Without([.. Weak.Bridges]);
-            return DemandsWhere((source, target) => Weak.Component[source] == Weak.Component[target] && blocks.Find(source) != blocks.Find(target));
+            return DemandsWhere((source, target) =>
+                Weak.Component[source] == Weak.Component[target] && blocks.Find(source) != blocks.Find(target));
         }
     }
 
@@ -78,7 +80,8 @@ internal sealed class Inspection(ReadResult read)
     }
 
     private List<string> DemandsWhere(Func<int, int, bool> holds) =>
-        [.. instance.Demands.Where(demand => holds(graph.NodeIndex[demand.Source], graph.NodeIndex[demand.Target])).Select(demand => demand.Id)];
+        [.. instance.Demands.Where(demand => holds(graph.NodeIndex[demand.Source], graph.NodeIndex[demand.Target]))
+            .Select(demand => demand.Id)];
 
     private bool Splits(int group)
     {

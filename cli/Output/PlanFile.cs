@@ -12,11 +12,13 @@ internal static class PlanFile
 
     public static void Write(string path, Plan plan)
     {
-        Action<Plan, Stream> write = Extension(path) switch { ".csv" => PlanTable.WriteCsv, ".xlsx" => PlanTable.WriteExcel, _ => NativeJson.Write };
+        Action<Plan, Stream> write =
+            Extension(path) switch { ".csv" => PlanTable.WriteCsv, ".xlsx" => PlanTable.WriteExcel, _ => NativeJson.Write };
         OutputFile.Write(path, stream => write(plan, stream));
         if (Extension(path) == ".csv" && plan.Unserved.Count > 0)
         {
-            Terminal.Note($"{path} has no rows for the {plan.Unserved.Sum(entry => entry.Count):N0} unserved lightpaths. A .json or .xlsx plan lists them.");
+            var unserved = plan.Unserved.Sum(entry => entry.Count);
+            Terminal.Note($"{path} has no rows for the {unserved:N0} unserved lightpaths. A .json or .xlsx plan lists them.");
         }
     }
 }

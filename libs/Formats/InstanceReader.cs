@@ -65,7 +65,9 @@ public static class InstanceReader
         return traffic;
     }
 
-    /// <summary>Adds a file's content to the draft and returns its format. A file that cannot be read at all does not hide the next one's faults.</summary>
+    /// <summary>
+    /// Adds a file's content to the draft and returns its format. A file that cannot be read at all does not hide the next one's faults.
+    /// </summary>
     private static string ReadInto(Draft draft, InputFile file, IReadOnlyList<IFormat> formats)
     {
         draft.Findings.FileName = file.Name;

@@ -13,8 +13,10 @@ public sealed class ConvertTests : IDisposable
     public void Every_input_option_shapes_the_instance()
     {
         var outcome = Shell.Waveplan(
-            "convert", links, "--demands", scratch.Write("traffic.csv", "from,to,gbps\nA,B,150\nB,A,420"), "--rate", "100", "--duplex", "--wavelengths", "8",
-            "--table", scratch.Write("ducts.csv", "duct,link\nd,L1"), "--table", scratch.Write("sites.csv", "site\nA\nB\nC"), "--out", scratch.PathOf("out.json"));
+            "convert", links, "--demands", scratch.Write("traffic.csv", "from,to,gbps\nA,B,150\nB,A,420"), "--rate", "100", "--duplex",
+                "--wavelengths", "8",
+            "--table", scratch.Write("ducts.csv", "duct,link\nd,L1"), "--table", scratch.Write("sites.csv", "site\nA\nB\nC"), "--out",
+                scratch.PathOf("out.json"));
 
         var expected = Sketch.Of("A-B:80 B-C:50 C-A:60", "A-B*5", wavelengths: 8);
         expected.Name = "links";
@@ -47,7 +49,8 @@ public sealed class ConvertTests : IDisposable
     [Fact]
     public void The_independent_checker_takes_a_converted_min_rwa_file()
     {
-        var (checker, text) = (Folders.Reference("tools/check_plan.py"), scratch.Write("ring.txt", "3 6 3\n0 1\n1 0\n1 2\n2 1\n2 0\n0 2\n0 1\n0 1\n1 0"));
+        var (checker, text) =
+            (Folders.Reference("tools/check_plan.py"), scratch.Write("ring.txt", "3 6 3\n0 1\n1 0\n1 2\n2 1\n2 0\n0 2\n0 1\n0 1\n1 0"));
         Assert.Equal(0, Shell.Waveplan("convert", text, "--out", scratch.PathOf("instance.json")).Status);
         Assert.Equal(0, Shell.Waveplan("assign", text, "--solver", "first-fit", "--out", scratch.PathOf("plan.json")).Status);
         var outcome = Shell.Run("python3", checker, "assign", scratch.PathOf("instance.json"), scratch.PathOf("plan.json"));

@@ -12,7 +12,8 @@ public sealed class InspectTests : IDisposable
     public void It_names_every_weak_spot()
     {
         var instance = Sketch.Of("A-B:1 B-C:2 C-A:3 C-D:4 A-B:5", "A-B A-D*2 A-Z");
-        instance.Network.RiskGroups.Add([new RiskGroup { Id = "harmless", Links = { "L1", "L2" } }, new RiskGroup { Id = "duct", Links = { "L2", "L3" } }]);
+        instance.Network.RiskGroups.Add([new RiskGroup { Id = "harmless", Links = { "L1", "L2" } },
+            new RiskGroup { Id = "duct", Links = { "L2", "L3" } }]);
         var path = scratch.Write("net.json", instance);
 
         var found = JsonNode.Parse(Shell.Waveplan("inspect", path, "--json").Output);

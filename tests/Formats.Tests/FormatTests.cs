@@ -25,7 +25,8 @@ public sealed class FormatTests
         Assert.Equal("Berlin Hamburg Köln München", read.Nodes());
         Assert.Equal(Undirected(FourCities), Undirected(read.Links()));
 
-        static IEnumerable<string> Undirected(string links) => links.Split(' ').Select(link => string.Join('|', link.Split('-', ':').Order())).Order();
+        static IEnumerable<string> Undirected(string links) =>
+            links.Split(' ').Select(link => string.Join('|', link.Split('-', ':').Order())).Order();
     }
 
     [Theory]
@@ -50,7 +51,8 @@ public sealed class FormatTests
     [InlineData("net2plan.n2p", "ANYCASTORIGIN", "were not read: IP")]
     [InlineData("openroadm.json", "are no sites: XPDR", "SRLG 0", "were not read: clli-network")]
     [InlineData("min-rwa.txt", "repeated requests became counts")]
-    public void Whatever_is_inferred_or_dropped_is_noted(string sample, params string[] notes) => InstanceReader.Read(Sample(sample)).AssertNotes(notes);
+    public void Whatever_is_inferred_or_dropped_is_noted(string sample, params string[] notes) =>
+        InstanceReader.Read(Sample(sample)).AssertNotes(notes);
 
     [Theory]
     [InlineData("net2plan.n2p")]
@@ -93,19 +95,22 @@ public sealed class FormatTests
 
     [Fact]
     public void Node_link_json_with_its_links_under_neither_key_is_refused() =>
-        Assert.Contains("\"links\" or \"edges\"", Refusal("""{"nodes": [{"id": "A"}, {"id": "B"}], "arcs": [{"source": "A", "target": "B"}]}"""));
+        Assert.Contains("\"links\" or \"edges\"",
+            Refusal("""{"nodes": [{"id": "A"}, {"id": "B"}], "arcs": [{"source": "A", "target": "B"}]}"""));
 
     [Theory]
     [InlineData("\"weight\": 3", 3)]
     [InlineData("\"weight\": 3, \"length\": 0", 0)]
     [InlineData("\"length_m\": 2500, \"weight\": 3", 2.5)]
     public void A_weight_is_a_length_only_for_want_of_one(string attributes, double km) =>
-        Assert.Equal($"A-B:{km}", Read($$"""{"nodes": [{"name": "A"}, {"name": "B"}], "links": [{"source": 0, "target": 1, {{attributes}} }]}""").Links());
+        Assert.Equal($"A-B:{km}",
+            Read($$"""{"nodes": [{"name": "A"}, {"name": "B"}], "links": [{"source": 0, "target": 1, {{attributes}} }]}""").Links());
 
     [Fact]
     public void A_graph_that_says_it_has_no_parallel_edges_loses_a_repeated_one()
     {
-        const string Edges = """[{"source": 1, "target": 2}, {"source": 2, "target": 3}, {"source": 3, "target": 1}, {"source": 2, "target": 1}]""";
+        const string Edges =
+            """[{"source": 1, "target": 2}, {"source": 2, "target": 3}, {"source": 3, "target": 1}, {"source": 2, "target": 1}]""";
         Assert.Equal("1-2 2-3 3-1", Read($$"""{"multigraph": false, "nodes": [1, 2, 3], "links": {{Edges}} }""").Links());
         Assert.Equal("1-2 2-3 3-1 2-1", Read($$"""{"multigraph": true, "nodes": [1, 2, 3], "links": {{Edges}} }""").Links());
     }
@@ -145,7 +150,8 @@ public sealed class FormatTests
     {
         var read = Read("""
             <network><physicalTopology><node name="A"/><node name="B"/><node name="C"/>
-            <link originNodeId="0" destinationNodeId="1" linkLengthInKm="5"/><link originNodeId="1" destinationNodeId="2" linkLengthInKm="6"/></physicalTopology>
+            <link originNodeId="0" destinationNodeId="1" linkLengthInKm="5"/>
+            <link originNodeId="1" destinationNodeId="2" linkLengthInKm="6"/></physicalTopology>
             <demandSet><demandEntry ingressNodeId="2" egressNodeId="0" offeredTrafficInErlangs="1"/></demandSet>
             <srgInfo><srg><node id="2"/></srg></srgInfo></network>
             """);
@@ -195,8 +201,10 @@ public sealed class FormatTests
         var lines = chains.Split(", ").Select(chain => chain.Split(' ')).ToList();
         var others = lines.SelectMany(line => line).Except(fibres.Select(fibre => fibre.Uid))
             .Select(uid => $$"""{"uid": "{{uid}}", "type": "{{uid switch { "A" or "B" => "Roadm", "trx" => "Transceiver", _ => "Edfa" }}}"}""");
-        var spans = fibres.Select(fibre => $$"""{"uid": "{{fibre.Uid}}", "type": "Fiber", "params": {"length": {{fibre.Length}}, "length_units": "{{fibre.Unit}}"} }""");
-        var connections = lines.SelectMany(line => line.Zip(line.Skip(1), (from, to) => $$"""{"from_node": "{{from}}", "to_node": "{{to}}"}"""));
+        var spans = fibres.Select(fibre =>
+            $$"""{"uid": "{{fibre.Uid}}", "type": "Fiber", "params": {"length": {{fibre.Length}}, "length_units": "{{fibre.Unit}}"} }""");
+        var connections = lines.SelectMany(line =>
+            line.Zip(line.Skip(1), (from, to) => $$"""{"from_node": "{{from}}", "to_node": "{{to}}"}"""));
         return $$"""{"elements": [{{string.Join(',', others.Concat(spans))}}], "connections": [{{string.Join(',', connections)}}]}""";
     }
 }

@@ -11,7 +11,8 @@ internal static class Inputs
 
     public static string SampleFolder => Path.Combine(Folders.Repository, "tests", "Formats.Tests", "Samples");
 
-    public static InputFile Sample(string name) => name == "gnpy.xlsx" ? GnpyWorkbook() : new(name, File.ReadAllBytes(Path.Combine(SampleFolder, name)));
+    public static InputFile Sample(string name) =>
+        name == "gnpy.xlsx" ? GnpyWorkbook() : new(name, File.ReadAllBytes(Path.Combine(SampleFolder, name)));
 
     public static InputFile Text(string content, string name = "in") => new(name, Encoding.UTF8.GetBytes(content));
 
@@ -21,12 +22,14 @@ internal static class Inputs
     public static ReadResult ReadDemands(string content, ReadOptions options = null) =>
         InstanceReader.Read(Sample("links.csv"), (options ?? new ReadOptions()) with { Demands = Text(content, "demands.csv") });
 
-    public static string[] Errors(Func<object> read) => [.. Assert.Throws<InvalidInputException>(read).Errors.Select(error => error.ToString())];
+    public static string[] Errors(Func<object> read) =>
+        [.. Assert.Throws<InvalidInputException>(read).Errors.Select(error => error.ToString())];
 
     public static string Refusal(string content) => Assert.Single(Errors(() => Read(content)));
 
     public static string Links(this ReadResult read) =>
-        string.Join(' ', read.Instance.Network.Links.Select(link => $"{link.Source}-{link.Target}{(link.HasLengthKm ? $":{link.LengthKm}" : "")}"));
+        string.Join(' ',
+            read.Instance.Network.Links.Select(link => $"{link.Source}-{link.Target}{(link.HasLengthKm ? $":{link.LengthKm}" : "")}"));
 
     public static string Demands(this ReadResult read) =>
         string.Join(' ', read.Instance.Demands.Select(demand => $"{demand.Source}-{demand.Target}*{demand.Lightpaths()}"));
@@ -57,7 +60,8 @@ internal static class Inputs
                 foreach (var row in rows.Split('\n'))
                 {
                     await workbook.AddRowAsync(Array.ConvertAll(
-                        row.Split('|'), cell => !cell.Contains(',') && double.TryParse(cell, out var number) ? new DataCell(number) : new DataCell(cell)));
+                        row.Split('|'), cell =>
+                            !cell.Contains(',') && double.TryParse(cell, out var number) ? new DataCell(number) : new DataCell(cell)));
                 }
             }
 
@@ -66,8 +70,10 @@ internal static class Inputs
     }
 
     private static InputFile GnpyWorkbook() => Workbook(
-        ("Nodes", "Four cities\n\nCity|Latitude|Longitude|Type\nBerlin|52.52|13.4|ROADM\nHamburg|53.55|9.99|ROADM\nBremen|53.08|8.8|ILA\nKöln|50.94|6.96\nMünchen|48.14|11.58|ROADM"),
+        ("Nodes", "Four cities\n\nCity|Latitude|Longitude|Type\nBerlin|52.52|13.4|ROADM\nHamburg|53.55|9.99|ROADM\n"
+            + "Bremen|53.08|8.8|ILA\nKöln|50.94|6.96\nMünchen|48.14|11.58|ROADM"),
         ("Links", "||east||west\nNode A|Node Z|Distance (km)|lineic att|Distance (km)\nBerlin|Hamburg|289.5\nHamburg|Bremen|125\nKöln|Bremen|300\n"
             + "Köln|München|570|0.2|575.25\nMünchen|Berlin|1085.5\nBerlin|Köln|573"),
-        ("Service", "route id|Source|Destination|routing: disjoint from|routing: path|routing: is loose?|path bandwidth\n1|Berlin|Köln|2|Hamburg|no|250\n2|Hamburg|München||Bremen||100"));
+        ("Service", "route id|Source|Destination|routing: disjoint from|routing: path|routing: is loose?|path bandwidth\n"
+            + "1|Berlin|Köln|2|Hamburg|no|250\n2|Hamburg|München||Bremen||100"));
 }

@@ -12,7 +12,8 @@ public sealed class LimitTests
         var links = Repeat(50_000, i => $"N{i % 10_000},N{((i % 10_000) + 1 + (i / 10_000)) % 10_000},80,1024\n");
         var demands = Text("from,to,count\n" + Repeat(9_999, i => $"N{i},N{i + 1},21\n"));
         var instance = Read($"from,to,km,wavelengths\n{links}", new ReadOptions { Demands = demands }).Instance;
-        Assert.Equal((10_000, 50_000, 209_979), (instance.Network.Nodes.Count, instance.Network.Links.Count, instance.Demands.Sum(demand => demand.Count)));
+        Assert.Equal((10_000, 50_000, 209_979),
+            (instance.Network.Nodes.Count, instance.Network.Links.Count, instance.Demands.Sum(demand => demand.Count)));
     }
 
     [Theory]
@@ -28,7 +29,8 @@ public sealed class LimitTests
     [InlineData("graph [ ", "a [ ")]
     [InlineData("<graphml>", "<graph>")]
     [InlineData("<graphml><node>", "<data>")]
-    public void Deep_nesting_is_refused(string start, string level) => Assert.Contains("nested deeper", Refusal(start + Repeat(10_000, _ => level)));
+    public void Deep_nesting_is_refused(string start, string level) =>
+        Assert.Contains("nested deeper", Refusal(start + Repeat(10_000, _ => level)));
 
     [Theory]
     [InlineData("2000000000 2 0\n0 1\n1 0", "more nodes than the limit")]
@@ -38,11 +40,13 @@ public sealed class LimitTests
 
     [Fact]
     public void A_huge_volume_is_refused_as_too_many_lightpaths() =>
-        Assert.Contains("more than the limit", Assert.Single(Errors(() => ReadDemands("from,to,gbps\nBerlin,Köln,1e300", new ReadOptions { Rate = 1 }))));
+        Assert.Contains("more than the limit",
+            Assert.Single(Errors(() => ReadDemands("from,to,gbps\nBerlin,Köln,1e300", new ReadOptions { Rate = 1 }))));
 
     [Fact]
     public void A_file_past_the_size_limit_is_refused() => Assert.Contains(
-        "larger than the limit of 100 MB", Assert.Single(Errors(() => InstanceReader.Read(new InputFile("in", new byte[FileLimits.Bytes + 1])))));
+        "larger than the limit of 100 MB",
+            Assert.Single(Errors(() => InstanceReader.Read(new InputFile("in", new byte[FileLimits.Bytes + 1])))));
 
     [Fact]
     public void A_workbook_that_unpacks_too_far_is_refused()
@@ -75,7 +79,8 @@ public sealed class LimitTests
         var outside = new Uri(scratch.Write("outside.dtd", "<!ENTITY name 'outside'>"));
         foreach (var doctype in (string[])["[<!ENTITY name 'inside'>]", $"[<!ENTITY name SYSTEM '{outside}'>]", $"SYSTEM '{outside}'"])
         {
-            Assert.Contains("Entities are never resolved", Refusal($"<!DOCTYPE graphml {doctype}><graphml><node id='a'><data key='label'>&name;</data></node></graphml>"));
+            Assert.Contains("Entities are never resolved",
+                Refusal($"<!DOCTYPE graphml {doctype}><graphml><node id='a'><data key='label'>&name;</data></node></graphml>"));
             Assert.Equal("a", Read($"<!DOCTYPE graphml {doctype}><graphml><node id='a'/></graphml>").Nodes());
         }
     }

@@ -6,7 +6,9 @@ using static Waveplan.Formats.Tests.Inputs;
 
 namespace Waveplan.Formats.Tests;
 
-/// <summary>Damaged files give a valid instance or clean errors, and nothing else. WAVEPLAN_MUTATIONS sets the rounds for a longer run.</summary>
+/// <summary>
+/// Damaged files give a valid instance or clean errors, and nothing else. WAVEPLAN_MUTATIONS sets the rounds for a longer run.
+/// </summary>
 public sealed partial class MutationTests
 {
     private static readonly TimeSpan Hang = TimeSpan.FromMinutes(1);
@@ -15,18 +17,22 @@ public sealed partial class MutationTests
 
     private static readonly string[] Awkward =
     [
-        "", "0", "-1", "1.5", "1e999", "2147483647", "-2147483648", "NaN", "null", "true", "[]", "{}", "[null]", "\"\"", "\" \"", "\"\\ud800\"", "\"\\uffff\"",
-        "[", "]", "{", "}", "(", ")", "<", "\"", ",", ";", "#", "\n", "\t", "&#0;", "&#xD800;", "&x;", "\uFFFE", "1,234", "Berlin", "node", "link",
+        "", "0", "-1", "1.5", "1e999", "2147483647", "-2147483648", "NaN", "null", "true", "[]", "{}", "[null]", "\"\"", "\" \"",
+            "\"\\ud800\"", "\"\\uffff\"",
+        "[", "]", "{", "}", "(", ")", "<", "\"", ",", ";", "#", "\n", "\t", "&#0;", "&#xD800;", "&x;", "\uFFFE", "1,234", "Berlin",
+            "node", "link",
     ];
 
-    public static TheoryData<string> Samples => [.. Directory.GetFiles(SampleFolder).Select(Path.GetFileName).Order(), "gnpy.xlsx", "plan.json"];
+    public static TheoryData<string> Samples =>
+        [.. Directory.GetFiles(SampleFolder).Select(Path.GetFileName).Order(), "gnpy.xlsx", "plan.json"];
 
     private static int Rounds => int.TryParse(Environment.GetEnvironmentVariable("WAVEPLAN_MUTATIONS"), out var rounds) ? rounds : 200;
 
     [Theory]
     [MemberData(nameof(Samples))]
     public Task A_damaged_sample_gives_only_clean_errors(string name) =>
-        DamageAsync(name == "plan.json" ? new InputFile(name, Written(output => NativeJson.Write(WriterTests.ProtectedPlan("A"), output))) : Sample(name));
+        DamageAsync(name == "plan.json"
+            ? new InputFile(name, Written(output => NativeJson.Write(WriterTests.ProtectedPlan("A"), output))) : Sample(name));
 
     [Fact]
     public Task A_damaged_old_workbook_gives_only_clean_errors() =>
@@ -43,7 +49,8 @@ public sealed partial class MutationTests
                 content = sample.Name.EndsWith(".xls", StringComparison.Ordinal) ? Flip(content, random) : Mutate(content, random);
             }
 
-            var failure = await Record.ExceptionAsync(() => Task.Run(() => ReadAndCheck(sample with { Content = content }, random)).WaitAsync(Hang));
+            var failure = await Record.ExceptionAsync(() =>
+                Task.Run(() => ReadAndCheck(sample with { Content = content }, random)).WaitAsync(Hang));
             Assert.True(failure is null or InvalidInputException { Errors.Count: > 0 }, $"seed {seed}: {failure}");
         }
     }
@@ -60,7 +67,8 @@ public sealed partial class MutationTests
         var read = OfDemands.Contains(file.Name) ? InstanceReader.Read(Sample("gnpy-network.json"), options with { Demands = file })
             : OfTables.Contains(file.Name) ? InstanceReader.Read(Sample("links.csv"), options with { Tables = [file] })
             : InstanceReader.Read(file, options);
-        Assert.Equal(read.Instance, Instance.Parser.ParseJson(Encoding.UTF8.GetString(Written(output => NativeJson.Write(read.Instance, output)))));
+        Assert.Equal(read.Instance,
+            Instance.Parser.ParseJson(Encoding.UTF8.GetString(Written(output => NativeJson.Write(read.Instance, output)))));
         Assert.Equal(read.Instance.Network.Links.Count, new FibreGraph(read.Instance.Network).LinkCount);
     }
 
@@ -80,7 +88,8 @@ public sealed partial class MutationTests
         }
 
         var piece = pieces[random.Next(pieces.Count)];
-        var replacement = random.Next(4) switch { 0 => piece.Value + piece.Value, 1 => Awkward[random.Next(Awkward.Length)], _ => pieces[random.Next(pieces.Count)].Value };
+        var replacement = random.Next(4) switch { 0 => piece.Value + piece.Value, 1 => Awkward[random.Next(Awkward.Length)], _ =>
+            pieces[random.Next(pieces.Count)].Value };
         return Encoding.UTF8.GetBytes(text[..piece.Index] + replacement + text[(piece.Index + piece.Length)..]);
     }
 

@@ -7,7 +7,8 @@ namespace Waveplan.Formats.Tests;
 public sealed class NativeJsonTests
 {
     [Fact]
-    public void Reader_and_writer_agree_with_the_protobuf_library() => Gen.Select(Gen.Int[0, 10_000], Gen.String[Gen.Char['\0', '\u2030'], 0, 12]).Sample((seed, name) =>
+    public void Reader_and_writer_agree_with_the_protobuf_library() =>
+        Gen.Select(Gen.Int[0, 10_000], Gen.String[Gen.Char['\0', '\u2030'], 0, 12]).Sample((seed, name) =>
     {
         var instance = Sketch.Random(seed, nodes: 7, chords: 4, demands: 6, wavelengths: 8).WithEveryRule(seed);
         instance.Name = name;
@@ -25,7 +26,8 @@ public sealed class NativeJsonTests
             {"one_way": true, "name": null, "network": {"wavelengths": "8", "nodes": [{"id": "A"}, {"id": "B"},],
              "links": [{"id": "L", "source": "A", "target": "B", "length_km": "1e1", "wavelengths": 4.0}]}}
             """);
-        Assert.Equal(("A-B:10", true, 8, 4), (read.Links(), read.Instance.OneWay, read.Instance.Network.Wavelengths, read.Instance.Network.Links[0].Wavelengths));
+        Assert.Equal(("A-B:10", true, 8, 4),
+            (read.Links(), read.Instance.OneWay, read.Instance.Network.Wavelengths, read.Instance.Network.Links[0].Wavelengths));
         Assert.Empty(read.Notes);
     }
 
@@ -61,12 +63,14 @@ public sealed class NativeJsonTests
     [InlineData("{\"network\": {}\n\"demands\": []}", "in:2: this is not valid JSON")]
     [InlineData("{\"netwrok\": {}}", "Did you mean \"network\"?")]
     [InlineData("{\"name\": \"\\ud800\"}", "half of a character")]
-    public void A_broken_file_says_what_is_wrong(string text, string message) => Assert.Contains(Errors(() => Read(text)), error => error.Contains(message));
+    public void A_broken_file_says_what_is_wrong(string text, string message) =>
+        Assert.Contains(Errors(() => Read(text)), error => error.Contains(message));
 
     [Fact]
     public void A_plan_is_written_a_record_to_a_line_with_the_fields_that_scripts_need()
     {
-        var plan = new Plan { Status = Status.Infeasible, Task = new PlanningTask { Map = new MapTask() }, Instance = Sketch.Of("Łódź-B:2.5") };
+        var plan = new Plan { Status = Status.Infeasible, Task = new PlanningTask { Map = new MapTask() },
+            Instance = Sketch.Of("Łódź-B:2.5") };
         Assert.Equal("""
             {
               "status": "STATUS_INFEASIBLE",
@@ -120,5 +124,6 @@ public sealed class NativeJsonTests
     }
 
     [Fact]
-    public void An_instance_is_no_plan() => Assert.Contains("not a plan", Assert.Single(Errors(() => NativeJson.ReadPlan(Sample("native.json")))));
+    public void An_instance_is_no_plan() =>
+        Assert.Contains("not a plan", Assert.Single(Errors(() => NativeJson.ReadPlan(Sample("native.json")))));
 }

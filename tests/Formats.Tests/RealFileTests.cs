@@ -15,7 +15,8 @@ public sealed class RealFileTests
         Assert.NotEmpty(rows);
         Assert.All(rows, row =>
         {
-            var refusal = row.file.StartsWith("tapi", StringComparison.Ordinal) && row.file.EndsWith(".xml", StringComparison.Ordinal) ? "TAPI context in XML"
+            var refusal = row.file.StartsWith("tapi", StringComparison.Ordinal) && row.file.EndsWith(".xml", StringComparison.Ordinal)
+                ? "TAPI context in XML"
                 : row.sites == "" ? $"no fibre network, only demands ({row.demands})" : row.sites == "0" ? "no fibre network" : null;
             if (refusal is not null)
             {
@@ -24,14 +25,16 @@ public sealed class RealFileTests
             }
 
             var instance = InstanceReader.Read(Real(row.file)).Instance;
-            Assert.Equal($"{row.sites} {row.links} {row.demands}", $"{instance.Network.Nodes.Count} {instance.Network.Links.Count} {instance.Demands.Count}");
+            Assert.Equal($"{row.sites} {row.links} {row.demands}",
+                $"{instance.Network.Nodes.Count} {instance.Network.Links.Count} {instance.Demands.Count}");
         });
     }
 
     [Theory]
     [InlineData("gnpy-network/meshTopologyExampleV2.json", "gnpy-services/meshTopologyExampleV2_services.json", 8)]
     [InlineData("gnpy-workbook/meshTopologyExampleV2.xls", "gnpy-services/service_pluggable.json", 1)]
-    [InlineData("gnpy-network/GNPy_yang_formatted-testTopology_auto_design_expected.json", "gnpy-services/testTopology_testservices_expected.json", 19)]
+    [InlineData("gnpy-network/GNPy_yang_formatted-testTopology_auto_design_expected.json",
+        "gnpy-services/testTopology_testservices_expected.json", 19)]
     [InlineData("gnpy-network/GNPy_yang_formatted-testTopology_auto_design_expected.json", "gnpy-workbook/testService.xls", 3)]
     [InlineData("sndlib-native/germany50.txt", "../benchmarks/germany50-ip-links.csv", 38)]
     [InlineData("sndlib-xml/germany50.xml", "sndlib-native/germany50.txt", 662)]
@@ -51,10 +54,12 @@ public sealed class RealFileTests
     }
 
     [Fact]
-    public void Every_min_rwa_benchmark_has_the_counts_in_its_name() => Assert.All(Directory.GetFiles(Folders.Reference("benchmarks/assign"), "*.txt"), path =>
+    public void Every_min_rwa_benchmark_has_the_counts_in_its_name() =>
+        Assert.All(Directory.GetFiles(Folders.Reference("benchmarks/assign"), "*.txt"), path =>
     {
         var instance = InstanceReader.Read(new InputFile(path, File.ReadAllBytes(path))).Instance;
-        Assert.EndsWith($".n{instance.Network.Nodes.Count}e{2 * instance.Network.Links.Count}t{instance.Demands.Sum(demand => demand.Lightpaths())}.txt", path);
+        Assert.EndsWith(
+            $".n{instance.Network.Nodes.Count}e{2 * instance.Network.Links.Count}t{instance.Demands.Sum(demand => demand.Lightpaths())}.txt", path);
         Assert.True(instance.OneWay);
     });
 

@@ -55,7 +55,8 @@ public sealed class TableTests
 
     [Fact]
     public void A_word_in_a_matrix_is_named() =>
-        Assert.Contains("demands.csv:2: the traffic is \"lots\"", Assert.Single(Errors(() => ReadDemands(",Berlin,Köln\nBerlin,0,lots\nKöln,1,0"))));
+        Assert.Contains("demands.csv:2: the traffic is \"lots\"",
+            Assert.Single(Errors(() => ReadDemands(",Berlin,Köln\nBerlin,0,lots\nKöln,1,0"))));
 
     [Fact]
     public void A_guessed_code_page_is_noted_and_can_be_set()
@@ -84,8 +85,10 @@ public sealed class TableTests
     public void A_link_table_gives_every_field_of_a_link()
     {
         var read = Read("link,from,to,km,wavelengths,reserved,duct,ownr\nnorth,A,B,80,40,1 3-5,d1;d2,us\n,B,C,,,,d1,");
-        Assert.Equal(new Link { Id = "north", Source = "A", Target = "B", LengthKm = 80, Wavelengths = 40, Reserved = { 1, 3, 4, 5 } }, read.Instance.Network.Links[0]);
-        Assert.Equal(["d1: north L2", "d2: north"], read.Instance.Network.RiskGroups.Select(group => $"{group.Id}: {string.Join(' ', group.Links)}"));
+        Assert.Equal(new Link { Id = "north", Source = "A", Target = "B", LengthKm = 80, Wavelengths = 40, Reserved = { 1, 3, 4, 5 } },
+            read.Instance.Network.Links[0]);
+        Assert.Equal(["d1: north L2", "d2: north"],
+            read.Instance.Network.RiskGroups.Select(group => $"{group.Id}: {string.Join(' ', group.Links)}"));
         read.AssertNotes("columns were not read: ownr", "some links have no length");
     }
 
@@ -94,7 +97,8 @@ public sealed class TableTests
     [InlineData("zoo.gml")]
     public void Further_tables_add_to_a_network(string sample)
     {
-        var network = InstanceReader.Read(Sample(sample), new ReadOptions { Tables = [Sample("risk-groups.csv"), Sample("nodes.csv")] }).Instance.Network;
+        var network = InstanceReader.Read(Sample(sample), new ReadOptions { Tables = [Sample("risk-groups.csv"), Sample("nodes.csv")] })
+            .Instance.Network;
         Assert.Equal(new Node { Id = "Köln", Latitude = 50.94, Longitude = 6.96, Converter = true }, network.Nodes[2]);
         Assert.Equal(["L1 L5", "L2 L3"], network.RiskGroups.Select(group => string.Join(' ', group.Links)));
     }
@@ -117,8 +121,10 @@ public sealed class TableTests
 
     [Fact]
     public void A_demand_table_gives_every_field_of_a_demand() => Assert.Equal(
-        new Demand { Id = "gold", Source = "Berlin", Target = "Köln", Count = 2, MaxKm = 900, Via = { "Hamburg" }, AvoidNodes = { "München" }, AvoidLinks = { "L5", "L4" } },
-        Assert.Single(ReadDemands("demand,src,dst,qty,max km,via,avoid nodes,avoid links\ngold,berlin,KÖLN,2,900,hamburg,München,L5;L4").Instance.Demands));
+        new Demand { Id = "gold", Source = "Berlin", Target = "Köln", Count = 2, MaxKm = 900, Via = { "Hamburg" },
+            AvoidNodes = { "München" }, AvoidLinks = { "L5", "L4" } },
+        Assert.Single(ReadDemands("demand,src,dst,qty,max km,via,avoid nodes,avoid links\ngold,berlin,KÖLN,2,900,hamburg,München,L5;L4")
+            .Instance.Demands));
 
     [Theory]
     [InlineData(",Berlin,Hamburg,Köln\nBerlin,0,2,\nHamburg,,-,1\nKöln,,,0", null, "Berlin-Hamburg*2 Hamburg-Köln*1")]
@@ -133,7 +139,8 @@ public sealed class TableTests
 
     [Fact]
     public void A_matrix_may_number_its_nodes() => Assert.Equal(
-        "1-2*3 2-3*1", InstanceReader.Read(Sample("edges.txt"), new ReadOptions { Demands = Text("node,1,2,3\n1,0,3,0\n2,0,0,1\n3,0,0,0") }).Demands());
+        "1-2*3 2-3*1", InstanceReader.Read(Sample("edges.txt"), new ReadOptions { Demands = Text("node,1,2,3\n1,0,3,0\n2,0,0,1\n3,0,0,0") })
+            .Demands());
 
     [Fact]
     public void Every_fault_of_every_file_comes_at_once_with_its_line() => Assert.Equal(
@@ -143,6 +150,7 @@ public sealed class TableTests
             "demands.csv:4: the count is \"1.5\". It must be a whole number.",
             "demands.csv:4: the demand id \"a\" is used twice. Give each demand its own.",
         ],
-        Errors(() => Read("\nfrom,to,km\nFrankfurt,Bonn,-4", new ReadOptions { Demands = Text("id,from,to,count\na,Frankfort,Bonn,1\n\na,Bonn,Frankfurt,1.5", "demands.csv") }))
+        Errors(() => Read("\nfrom,to,km\nFrankfurt,Bonn,-4",
+            new ReadOptions { Demands = Text("id,from,to,count\na,Frankfort,Bonn,1\n\na,Bonn,Frankfurt,1.5", "demands.csv") }))
             .OrderBy(error => error[0] == 'd'));
 }

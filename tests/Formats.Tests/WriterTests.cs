@@ -12,7 +12,8 @@ public sealed class WriterTests
     internal static Plan ProtectedPlan(string source)
     {
         var instance = Sketch.Of("A-B:80 A-C:50 C-B:45.5", "A-B*2");
-        instance.Network.Nodes[0].Id = instance.Network.Links[0].Source = instance.Network.Links[1].Source = instance.Demands[0].Source = source;
+        instance.Network.Nodes[0].Id = instance.Network.Links[0].Source = instance.Network.Links[1].Source = instance.Demands[0]
+            .Source = source;
         instance.Network.Nodes[2].Converter = true;
         var lightpath = new Lightpath
         {

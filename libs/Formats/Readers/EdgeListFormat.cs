@@ -41,7 +41,8 @@ internal sealed class EdgeListFormat : IFormat
             if (row.Cells.Length is < 2 or > 3 || (rows == 1 && IsUnknownHeader(row, sheet, draft)))
             {
                 var line = Findings.Quote(string.Join(sheet.Delimiter ?? ' ', row.Cells));
-                draft.Fail(place, rows == 1 ? $"{line} is neither a known header nor a link. {Header.Advice}" : $"{line} is not two nodes and perhaps a number.");
+                draft.Fail(place, rows == 1
+                    ? $"{line} is neither a known header nor a link. {Header.Advice}" : $"{line} is not two nodes and perhaps a number.");
                 continue;
             }
 
@@ -49,7 +50,8 @@ internal sealed class EdgeListFormat : IFormat
             ReadRow(row, place, numbers, draft);
         }
 
-        draft.Note($"there is no header row, so the columns were taken as source, target{(width < 3 ? "" : draft.IsForDemands ? ", count" : ", km")}");
+        var third = width < 3 ? "" : !draft.IsForDemands ? ", km" : draft.Options.Rate is null ? ", count" : ", volume";
+        draft.Note($"there is no header row, so the columns were taken as source, target{third}");
         if (!draft.IsForDemands)
         {
             FibrePairs.FoldIfListedTwice(draft);
@@ -80,7 +82,9 @@ internal sealed class EdgeListFormat : IFormat
         }
     }
 
-    /// <summary>The counts above the list, on one row or on two. Two numbers are counts if the rows below are wider or bear them out.</summary>
+    /// <summary>
+    /// The counts above the list, on one row or on two. Two numbers are counts if the rows below are wider or bear them out.
+    /// </summary>
     private static (int Rows, int? Nodes, int? Links) Counts(Sheet sheet, bool ofDemands)
     {
         var top = sheet.Rows.Take(3).ToList();
@@ -90,7 +94,8 @@ internal sealed class EdgeListFormat : IFormat
         }
 
         if (!ofDemands && top is [{ Cells.Length: 2 } head, var next, ..] && Whole(head[0]) is { } nodes && Whole(head[1]) is { } links
-            && (next.Cells.Length > 2 || (sheet.Rows.Count() - 1 == links && sheet.Rows.Skip(1).SelectMany(row => row.Cells).Distinct().Count() == nodes)))
+            && (next.Cells.Length > 2
+                || (sheet.Rows.Count() - 1 == links && sheet.Rows.Skip(1).SelectMany(row => row.Cells).Distinct().Count() == nodes)))
         {
             return (1, nodes, links);
         }
@@ -128,5 +133,6 @@ internal sealed class EdgeListFormat : IFormat
 
     private static bool IsCount(Row row) => row.Cells is [var only] && Whole(only) is not null;
 
-    private static int? Whole(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : null;
+    private static int? Whole(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : null;
 }

@@ -22,7 +22,8 @@ internal sealed partial class GmlFormat : IFormat
             }
             else if (entry.Is("edge"))
             {
-                graph.AddEdge(new Link { Id = entry["id"] ?? "", Source = entry["source"] ?? "", Target = entry["target"] ?? "" }, entry.Attributes, entry.Place);
+                graph.AddEdge(new Link { Id = entry["id"] ?? "", Source = entry["source"] ?? "", Target = entry["target"] ?? "" },
+                    entry.Attributes, entry.Place);
             }
             else
             {

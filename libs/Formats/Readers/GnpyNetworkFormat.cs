@@ -53,7 +53,8 @@ internal sealed class GnpyNetworkFormat : IFormat
             }
             else if (type.Is("Roadm"))
             {
-                var name = uid.StartsWith("roadm", StringComparison.OrdinalIgnoreCase) && uid is [_, _, _, _, _, ' ' or '_', ..] ? uid[6..] : uid;
+                var name = uid.StartsWith("roadm", StringComparison.OrdinalIgnoreCase) && uid is [_, _, _, _, _, ' ' or '_', ..]
+                    ? uid[6..] : uid;
                 device.Site = labels.Add(uid, name, element.Place)
                     .At(draft, location["longitude"].Number(draft, "the longitude"), location["latitude"].Number(draft, "the latitude"));
             }
@@ -101,7 +102,9 @@ internal sealed class GnpyNetworkFormat : IFormat
         }
     }
 
-    /// <summary>Goes from a ROADM or transceiver through the in-line devices to the next, and makes a fibre or an attachment of that.</summary>
+    /// <summary>
+    /// Goes from a ROADM or transceiver through the in-line devices to the next, and makes a fibre or an attachment of that.
+    /// </summary>
     private static void FollowLine(Device start, Device first, Draft draft)
     {
         List<Device> line = [];
@@ -109,7 +112,8 @@ internal sealed class GnpyNetworkFormat : IFormat
         while (end.IsInLine)
         {
             // A device may serve both directions, but no more lines than that.
-            if (++end.Lines > 2 || end.Next.Count > 2 || end.Next.Where(next => next != previous || end.Next.Count == 1).ToList() is not [var onward])
+            if (++end.Lines > 2 || end.Next.Count > 2
+                || end.Next.Where(next => next != previous || end.Next.Count == 1).ToList() is not [var onward])
             {
                 draft.Note("lines that stop, branch or circle before they reach a ROADM were dropped", end.Uid);
                 return;
@@ -121,7 +125,8 @@ internal sealed class GnpyNetworkFormat : IFormat
 
         if (start.Site is not null && end.Site is not null)
         {
-            var link = draft.Add(new Link { Source = start.Uid, Target = end.Uid, LengthKm = Math.Round(line.Sum(device => device.Km), 9) }, first.Place);
+            var link = draft.Add(new Link { Source = start.Uid, Target = end.Uid, LengthKm = Math.Round(line.Sum(device => device.Km), 9) },
+                first.Place);
             line.ForEach(device => draft.Names.AliasLink(device.Uid, link));
         }
         else if ((start.Site ?? end.Site) is { } site)

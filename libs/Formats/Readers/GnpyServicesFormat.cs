@@ -2,11 +2,14 @@ using Waveplan.V1;
 
 namespace Waveplan.Formats;
 
-/// <summary>GNPy's service requests. They name transceivers, which the network's reader has tied to their sites. Volumes are in Gb/s.</summary>
+/// <summary>
+/// GNPy's service requests. They name transceivers, which the network's reader has tied to their sites. Volumes are in Gb/s.
+/// </summary>
 internal sealed class GnpyServicesFormat : IFormat
 {
     public const string DisjointNote = "requests that must be kept apart (synchronization) have no counterpart, and may share links";
-    public const string TransceiverNote = "transceiver types, modes, powers and spacings have no counterpart: a lightpath takes one wavelength";
+    public const string TransceiverNote =
+        "transceiver types, modes, powers and spacings have no counterpart: a lightpath takes one wavelength";
 
     public string Name => "GNPy services";
 
@@ -19,7 +22,8 @@ internal sealed class GnpyServicesFormat : IFormat
         {
             draft.NoteOnTraffic("hops to include that are not sites are not honoured", $"{hop} in request {demand.Id}");
         }
-        else if (site != draft.Names.FindNode(demand.Source) && site != draft.Names.FindNode(demand.Target) && demand.Via.LastOrDefault() != site)
+        else if (site != draft.Names.FindNode(demand.Source) && site != draft.Names.FindNode(demand.Target)
+            && demand.Via.LastOrDefault() != site)
         {
             demand.Via.Add(site);
             if (isLoose)

@@ -35,7 +35,8 @@ internal sealed class GnpyWorkbookFormat : IFormat
             ReadServices(services, draft);
         }
 
-        foreach (var sheet in source.Sheets.Where(sheet => ColumnNames.Plain(sheet.Title) is not ("nodes" or "links" or "service") && sheet.Rows.Any()))
+        foreach (var sheet in source.Sheets.Where(sheet =>
+            ColumnNames.Plain(sheet.Title) is not ("nodes" or "links" or "service") && sheet.Rows.Any()))
         {
             draft.Note("sheets were not read", sheet.Title);
         }
@@ -48,7 +49,8 @@ internal sealed class GnpyWorkbookFormat : IFormat
         var (name, type, east, north) = (table.Column("city"), table.Column("type"), table.Column("longitude"), table.Column("latitude"));
         foreach (var row in table.Rows.Where(row => row[name].Length > 0))
         {
-            var node = new Node { Id = row[name] }.At(draft, numbers.Read(row, east, "the longitude", isSmall: true), numbers.Read(row, north, "the latitude", isSmall: true));
+            var node = new Node { Id = row[name] }
+                .At(draft, numbers.Read(row, east, "the longitude", isSmall: true), numbers.Read(row, north, "the latitude", isSmall: true));
             if (!cities.TryAdd(node.Id, new City(node, table.PlaceOf(row), ColumnNames.Plain(row[type]) == "roadm", [])))
             {
                 draft.Fail(table.PlaceOf(row), $"the city {Findings.Quote(node.Id)} is listed twice.");
@@ -95,7 +97,8 @@ internal sealed class GnpyWorkbookFormat : IFormat
         {
             if (!cities.TryGetValue(name, out var city))
             {
-                draft.Fail(table.PlaceOf(row), $"no city {Findings.Quote(name)} on the sheet Nodes.{(suggestions-- > 0 ? Spelling.Suggest(name, cities.Keys) : "")}");
+                draft.Fail(table.PlaceOf(row),
+                    $"no city {Findings.Quote(name)} on the sheet Nodes.{(suggestions-- > 0 ? Spelling.Suggest(name, cities.Keys) : "")}");
             }
 
             return city;
@@ -153,7 +156,8 @@ internal sealed class GnpyWorkbookFormat : IFormat
     private static void ReadServices(Table table, Draft draft)
     {
         var numbers = new CellNumbers(table.Sheet, draft);
-        var (id, source, target, volume) = (table.Column("routeid"), table.Column("source"), table.Column("destination"), table.Column("pathbandwidth"));
+        var (id, source, target, volume) =
+            (table.Column("routeid"), table.Column("source"), table.Column("destination"), table.Column("pathbandwidth"));
         var (apart, path, loose) = (table.Column("routingdisjointfrom"), table.Column("routingpath"), table.Column("routingisloose"));
         foreach (var row in table.Rows.Where(row => row[id].Length + row[source].Length + row[target].Length > 0))
         {
@@ -190,9 +194,11 @@ internal sealed class GnpyWorkbookFormat : IFormat
         /// <summary>The sheet with this title, if one of its first rows has this column.</summary>
         public static Table? Find(Source source, string title, string column) =>
             source.Sheets.FirstOrDefault(sheet => sheet.Title.Trim().Equals(title, StringComparison.OrdinalIgnoreCase)) is { } found
-            && found.Rows.Take(MostTitleRows).FirstOrDefault(row => row.Cells.Any(cell => ColumnNames.Plain(cell) == column)) is { } top ? new Table(found, top) : null;
+            && found.Rows.Take(MostTitleRows).FirstOrDefault(row => row.Cells.Any(cell => ColumnNames.Plain(cell) == column)) is { } top
+            ? new Table(found, top) : null;
 
-        public int Column(string name, int after = -1) => Array.FindIndex(names, after + 1, known => known.StartsWith(name, StringComparison.Ordinal));
+        public int Column(string name, int after = -1) =>
+            Array.FindIndex(names, after + 1, known => known.StartsWith(name, StringComparison.Ordinal));
 
         public Place PlaceOf(Row row) => sheet.Origin.At(row.Number);
     }

@@ -53,7 +53,8 @@ internal sealed class GraphMlFormat : IFormat
         else if (record.Name == "edge")
         {
             var attributes = keys.AttributesOf(record);
-            var link = new Link { Id = attributes.Find(attribute => attribute.Name == "id").Value ?? record["id"] ?? "", Source = record["source"] ?? "", Target = record["target"] ?? "" };
+            var id = attributes.Find(attribute => attribute.Name == "id").Value ?? record["id"] ?? "";
+            var link = new Link { Id = id, Source = record["source"] ?? "", Target = record["target"] ?? "" };
             graph.AddEdge(link, attributes, record.Place, record["directed"] is { } own ? AttributedGraph.IsTrue(own) : isDirected);
         }
         else if (record.Name == "hyperedge")
@@ -98,7 +99,8 @@ internal sealed class GraphMlFormat : IFormat
             if (defaults.Count > 0)
             {
                 var given = attributes.Select(attribute => attribute.Name).ToHashSet();
-                attributes.AddRange(defaults.Where(key => (key.For == "all" || key.For == record.Name) && !given.Contains(key.Name)).Select(key => (key.Name, key.Value)));
+                attributes.AddRange(defaults.Where(key => (key.For == "all" || key.For == record.Name) && !given.Contains(key.Name))
+                    .Select(key => (key.Name, key.Value)));
             }
 
             return attributes;

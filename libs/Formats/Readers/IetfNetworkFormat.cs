@@ -4,7 +4,9 @@ using Waveplan.V1;
 
 namespace Waveplan.Formats;
 
-/// <summary>RFC 8345 topologies in JSON. In OpenROADM's, DEGREE and SRG nodes fold into their ROADM, and only lines between ROADMs are links.</summary>
+/// <summary>
+/// RFC 8345 topologies in JSON. In OpenROADM's, DEGREE and SRG nodes fold into their ROADM, and only lines between ROADMs are links.
+/// </summary>
 internal sealed partial class IetfNetworkFormat : IFormat
 {
     public string Name => "RFC 8345 topology";
@@ -18,18 +20,21 @@ internal sealed partial class IetfNetworkFormat : IFormat
         var isOpenRoadm = layers.Exists(layer => layer["node"].Items.Any(node => node["node-type"].Exists));
         var chosen = layers.Where(layer => layer["node"].Items.Any(node => !isOpenRoadm || IsRoadmPart(node)))
             .OrderByDescending(layer => layer["link"].Items.Count()).Take(1).ToList() is [var best] ? best
-            : throw new InvalidInputException(source.Name, $"the file holds no fibre network: none of its layers has {(isOpenRoadm ? "a ROADM" : "a node")}.");
+            : throw new InvalidInputException(source.Name,
+                $"the file holds no fibre network: none of its layers has {(isOpenRoadm ? "a ROADM" : "a node")}.");
         draft.Instance.Name = chosen["network-id"].Text;
         foreach (var other in layers.Where(layer => layer.Place != chosen.Place))
         {
-            draft.Note($"the layer {Findings.Quote(draft.Instance.Name)} was taken as the fibres, and these were not read", other["network-id"].Text);
+            draft.Note($"the layer {Findings.Quote(draft.Instance.Name)} was taken as the fibres, and these were not read",
+                other["network-id"].Text);
         }
 
         var sites = ReadSites(chosen, isOpenRoadm, draft);
         ReadLinks(chosen, sites, isOpenRoadm, draft);
     }
 
-    private static bool IsRoadmPart(JsonPart node) => node["node-type"] is var type && (type.Is("DEGREE") || type.Is("SRG") || type.Is("ROADM"));
+    private static bool IsRoadmPart(JsonPart node) =>
+        node["node-type"] is var type && (type.Is("DEGREE") || type.Is("SRG") || type.Is("ROADM"));
 
     /// <summary>The site of each node of the file; null for one that is no part of a site.</summary>
     private static Dictionary<string, string?> ReadSites(JsonPart layer, bool isOpenRoadm, Draft draft)
@@ -70,7 +75,8 @@ internal sealed partial class IetfNetworkFormat : IFormat
 
     private static string RoadmOf(JsonPart node) => node["node-type"].Is("ROADM") ? node["node-id"].Text
         : node["supporting-node"].Items.Where(support => !support["network-ref"].Text.Contains("clli", StringComparison.OrdinalIgnoreCase))
-            .Select(support => support["node-ref"].Text).FirstOrDefault(name => name.Length > 0) ?? PartSuffix().Replace(node["node-id"].Text, "");
+            .Select(support => support["node-ref"].Text).FirstOrDefault(name => name.Length > 0)
+            ?? PartSuffix().Replace(node["node-id"].Text, "");
 
     private static void ReadLinks(JsonPart layer, Dictionary<string, string?> siteOf, bool isOpenRoadm, Draft draft)
     {
@@ -98,7 +104,8 @@ internal sealed partial class IetfNetworkFormat : IFormat
             var link = draft.Add(new Link { Id = record["link-id"].Text, Source = source, Target = target }, record.Place);
             (links[link.Id], opposites[link]) = (link, record["opposite-link"].Text);
             ReadSpans(record, link, draft);
-            if (record["operational-state"].Is("outOfService") || record["administrative-state"].Is("outOfService") || record["te"]["oper-status"].Is("down"))
+            if (record["operational-state"].Is("outOfService") || record["administrative-state"].Is("outOfService")
+                || record["te"]["oper-status"].Is("down"))
             {
                 draft.Note(NetworkFinish.DownNote, link.Id);
             }
@@ -116,7 +123,8 @@ internal sealed partial class IetfNetworkFormat : IFormat
         var stretches = record["OMS-attributes"].Everywhere("link-concatenation").SelectMany(list => list.Items).ToList();
         var metres = stretches.Select(stretch => stretch["SRLG-length"].Number(draft, "the length")).OfType<double>().ToList();
         link.Measuring(metres.Count > 0 ? metres.Sum() / 1000 : null);
-        foreach (var group in stretches.Select(stretch => stretch["SRLG-Id"]).Concat(record["te"].Everywhere("te-srlgs").SelectMany(list => list["value"].Items)))
+        foreach (var group in stretches.Select(stretch => stretch["SRLG-Id"])
+            .Concat(record["te"].Everywhere("te-srlgs").SelectMany(list => list["value"].Items)))
         {
             if (group.Text == "0")
             {

@@ -44,7 +44,8 @@ internal sealed class MinRwaFormat : IFormat
             }
             else
             {
-                demands[(from, to)] = draft.Add(new Demand { Source = draft.Network.Nodes[from].Id, Target = draft.Network.Nodes[to].Id }, place);
+                demands[(from, to)] =
+                    draft.Add(new Demand { Source = draft.Network.Nodes[from].Id, Target = draft.Network.Nodes[to].Id }, place);
             }
         }
 

@@ -42,5 +42,6 @@ internal sealed class NativeFormat : IFormat
         }
     }
 
-    private static void Adopt(Instance instance, Draft draft) => (draft.Instance, draft.IsNative, draft.OneWay) = (instance, true, instance.OneWay);
+    private static void Adopt(Instance instance, Draft draft) =>
+        (draft.Instance, draft.IsNative, draft.OneWay) = (instance, true, instance.OneWay);
 }

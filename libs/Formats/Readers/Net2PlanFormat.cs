@@ -27,7 +27,7 @@ internal sealed class Net2PlanFormat : IFormat
         public void Read(Source source)
         {
             layer = FibreLayer(source);
-            foreach (var element in XmlRecords.Read(source, element => element.Name is "node" or "link" or "demand" or "srg" or "route" or "protectionSegment"))
+            foreach (var element in XmlRecords.Read(source, IsRecord))
             {
                 switch (element.Name)
                 {
@@ -36,8 +36,8 @@ internal sealed class Net2PlanFormat : IFormat
                     case "srg": ReadRiskGroup(element); break;
                     case "link" when IsInLayer(element): ReadLink(element); break;
                     case "demand" or "demandEntry" when IsInLayer(element): ReadDemand(element); break;
-                    case "route" or "protectionSegment" when IsInLayer(element): draft.NoteOnTraffic("the file's own routes were not read"); break;
-                    case "multicastDemand" when IsInLayer(element): draft.NoteOnTraffic("multicast demands have no counterpart, and were dropped"); break;
+                    case "route" or "protectionSegment" when IsInLayer(element): draft.NoteOnTraffic("routes were not read"); break;
+                    case "multicastDemand" when IsInLayer(element): draft.NoteOnTraffic("multicast demands were dropped"); break;
                     case "resource": draft.Note("resources have no counterpart, and were not read"); break;
                 }
             }
@@ -49,11 +49,15 @@ internal sealed class Net2PlanFormat : IFormat
             draft.OneWay = true;
         }
 
+        private static bool IsRecord(Element element) =>
+            element.Name is "node" or "link" or "demand" or "srg" or "route" or "protectionSegment";
+
         /// <summary>The id of the layer named WDM or optical; else of the default layer; else of the first.</summary>
         private string? FibreLayer(Source source)
         {
             var layers = XmlRecords.Read(source, _ => false).Select(RefuseEarly).Where(element => element.Name == "layer").Take(100).ToList();
-            var chosen = layers.Find(element => NameHas(element, "WDM") && !NameHas(element, "IP")) ?? layers.Find(element => NameHas(element, "optic") || NameHas(element, "fib"))
+            var chosen = layers.Find(element => NameHas(element, "WDM") && !NameHas(element, "IP"))
+                ?? layers.Find(element => NameHas(element, "optic") || NameHas(element, "fib"))
                 ?? layers.Find(element => element["isDefaultLayer"] == "true") ?? layers.FirstOrDefault();
             foreach (var other in layers.Where(other => other != chosen))
             {
@@ -67,10 +71,12 @@ internal sealed class Net2PlanFormat : IFormat
         }
 
         /// <summary>Lets the search for layers stop as soon as the file is surely too large.</summary>
-        private Element RefuseEarly(Element element) => element.Name == "node" && element.Parent?.Name != "srg" && ++nodesSeen > Limits.Nodes + 2
+        private Element RefuseEarly(Element element) =>
+            element.Name == "node" && element.Parent?.Name != "srg" && ++nodesSeen > Limits.Nodes + 2
             ? throw FileLimits.TooMany(element.Place.ToString(), "nodes", Limits.Nodes) : element;
 
-        private bool IsInLayer(Element element) => element.Parent is not { } parent || (parent.Name == "layer" ? parent["id"] == layer : IsInLayer(parent));
+        private bool IsInLayer(Element element) =>
+            element.Parent is not { } parent || (parent.Name == "layer" ? parent["id"] == layer : IsInLayer(parent));
 
         private void ReadNode(Element element)
         {
@@ -82,7 +88,7 @@ internal sealed class Net2PlanFormat : IFormat
                 return;
             }
 
-            labels.Add(key, name, element.Place).At(draft, draft.Number(element["xCoord"], "xCoord", element.Place), draft.Number(element["yCoord"], "yCoord", element.Place));
+            labels.Add(key, name, element.Place).At(draft, Number(element, "xCoord"), Number(element, "yCoord"));
             NoteIfDown(element, name ?? key);
         }
 
@@ -95,7 +101,7 @@ internal sealed class Net2PlanFormat : IFormat
                 return;
             }
 
-            links[key] = draft.Add(link.Measuring(draft.Number(element["lengthInKm"] ?? element["linkLengthInKm"], "the length", element.Place)), element.Place);
+            links[key] = draft.Add(link.Measuring(Number(element, "lengthInKm") ?? Number(element, "linkLengthInKm")), element.Place);
             opposites[link] = element["bidirectionalPairId"] ?? "";
             draft.Note("link capacities have no fixed unit, and were not read. Give the number of wavelengths with --wavelengths");
             NoteIfDown(element, link.Id);
@@ -103,10 +109,11 @@ internal sealed class Net2PlanFormat : IFormat
 
         private void ReadDemand(Element element)
         {
-            var demand = new Demand { Id = element["id"] is { } key ? $"D{key}" : "", Source = element["ingressNodeId"] ?? "", Target = element["egressNodeId"] ?? "" };
+            var id = element["id"] is { } key ? $"D{key}" : "";
+            var demand = new Demand { Id = id, Source = element["ingressNodeId"] ?? "", Target = element["egressNodeId"] ?? "" };
             if (!pseudoNodes.Contains(demand.Source) && !pseudoNodes.Contains(demand.Target))
             {
-                draft.Add(demand, element.Place, draft.Number(element["offeredTraffic"] ?? element["offeredTrafficInErlangs"], "the offered traffic", element.Place));
+                draft.Add(demand, element.Place, Number(element, "offeredTraffic") ?? Number(element, "offeredTrafficInErlangs"));
             }
         }
 
@@ -118,17 +125,20 @@ internal sealed class Net2PlanFormat : IFormat
             List<string> Members(string kind) =>
             [
                 .. element[$"{kind}s"]?.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries) ?? [],
-                .. element.Children.Where(child => child.Name == kind && (child["layerId"] ?? layer) == layer).Select(child => child["id"] ?? child[$"{kind}Id"] ?? ""),
+                .. element.Children.Where(child => child.Name == kind && (child["layerId"] ?? layer) == layer)
+                    .Select(child => child["id"] ?? child[$"{kind}Id"] ?? ""),
             ];
         }
 
         private void FillRiskGroups()
         {
-            var linksAt = draft.Network.Links.SelectMany(link => new[] { (link.Source, link), (link.Target, link) }).ToLookup(end => end.Item1, end => end.link);
+            var linksAt = draft.Network.Links.SelectMany(link => new[] { (link.Source, link), (link.Target, link) })
+                .ToLookup(end => end.Item1, end => end.link);
             foreach (var (group, members, nodes) in groups)
             {
                 var before = draft.Memberships.Count;
-                draft.Memberships.AddRange(members.Select(links.GetValueOrDefault).OfType<Link>().Concat(nodes.Distinct().SelectMany(node => linksAt[node])).Select(link => (group, link)));
+                draft.Memberships.AddRange(members.Select(links.GetValueOrDefault).OfType<Link>()
+                    .Concat(nodes.Distinct().SelectMany(node => linksAt[node])).Select(link => (group, link)));
                 if (draft.Memberships.Count > FileLimits.Memberships)
                 {
                     throw FileLimits.TooMany(draft.Places[group].ToString(), "links in risk groups", FileLimits.Memberships);
@@ -145,6 +155,8 @@ internal sealed class Net2PlanFormat : IFormat
                 }
             }
         }
+
+        private double? Number(Element element, string attribute) => draft.Number(element[attribute], attribute, element.Place);
 
         private void NoteIfDown(Element element, string name)
         {

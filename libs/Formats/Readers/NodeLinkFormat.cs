@@ -6,11 +6,13 @@ namespace Waveplan.Formats;
 /// <summary>Node-link JSON, as NetworkX, D3 and TopoHub write it.</summary>
 internal sealed class NodeLinkFormat : IFormat
 {
-    private static readonly string[] KnownKeys = ["nodes", "links", "edges", "graph", "demands", "directed", "multigraph", "name", "wavelengths"];
+    private static readonly string[] KnownKeys =
+        ["nodes", "links", "edges", "graph", "demands", "directed", "multigraph", "name", "wavelengths"];
 
     public string Name => "node-link JSON";
 
-    public bool Recognises(Source source) => source.Json is { } json && !json.Has("network") && (json.Has("nodes") || json.Has("links") || json.Has("edges"));
+    public bool Recognises(Source source) =>
+        source.Json is { } json && !json.Has("network") && (json.Has("nodes") || json.Has("links") || json.Has("edges"));
 
     public void Read(Source source, Draft draft)
     {
@@ -27,7 +29,9 @@ internal sealed class NodeLinkFormat : IFormat
         foreach (var (index, node) in root["nodes"].Items.Index())
         {
             // Older files give nodes no id, and links name them by their position.
-            var key = node.IsObject ? node["id"].Exists ? node["id"].Text : endsAreNames ? node["name"].Or(node["label"]).Text : $"{index}" : node.Text;
+            var key = !node.IsObject || node["id"].Exists ? node.Unwrap("id").Text
+                : endsAreNames ? node["name"].Or(node["label"]).Text
+                : $"{index}";
             graph.AddNode(key, Attributes(node), node.Place);
         }
 
@@ -43,13 +47,15 @@ internal sealed class NodeLinkFormat : IFormat
 
     private static void ReadGraphAttributes(JsonPart root, AttributedGraph graph, Draft draft)
     {
-        foreach (var (key, value) in root.Entries.Concat(root["graph"].Entries).Where(entry => entry.Value is { IsList: false, IsObject: false, Exists: true }))
+        foreach (var (key, value) in root.Entries.Concat(root["graph"].Entries)
+            .Where(entry => entry.Value is { IsList: false, IsObject: false, Exists: true }))
         {
             graph.SetGraphAttribute(key, value.Text, value.Place);
         }
 
         var hasBoth = root["links"].Items.Any() && root["edges"].Items.Any();
-        foreach (var (key, _) in root.Entries.Where(entry => !KnownKeys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase) || (hasBoth && entry.Key == "edges")))
+        foreach (var (key, _) in root.Entries.Where(entry =>
+            !KnownKeys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase) || (hasBoth && entry.Key == "edges")))
         {
             draft.Note("keys were not read", key);
         }
@@ -68,7 +74,8 @@ internal sealed class NodeLinkFormat : IFormat
 
         foreach (var record in demands.IsList ? demands.Items : [])
         {
-            var demand = new Demand { Id = record["id"].Text, Source = End(record, Column.Source, graph), Target = End(record, Column.Target, graph) };
+            var (source, target) = (End(record, Column.Source, graph), End(record, Column.Target, graph));
+            var demand = new Demand { Id = record["id"].Text, Source = source, Target = target };
             double? volume = null;
             foreach (var (key, value) in record.Entries)
             {
@@ -89,10 +96,16 @@ internal sealed class NodeLinkFormat : IFormat
     private static string End(JsonPart edge, Column side, AttributedGraph graph)
     {
         var end = edge[side == Column.Source ? "source" : "target"];
-        return (end.Exists ? end : edge.Entries.Where(entry => graph.Meaning(entry.Key).Column == side).Select(entry => entry.Value).FirstOrDefault(end)).Unwrap("id").Text;
+        if (!end.Exists)
+        {
+            end = edge.Entries.Where(entry => graph.Meaning(entry.Key).Column == side).Select(entry => entry.Value).FirstOrDefault(end);
+        }
+
+        return end.Unwrap("id").Text;
     }
 
     private static IEnumerable<(string Name, string Value)> Attributes(JsonPart record) => record.Entries.SelectMany(entry =>
-        entry is ("pos", { IsList: true } position) && position.Items.Take(3).ToList() is [var east, var north] ? [("longitude", east.Text), ("latitude", north.Text)]
+        entry is ("pos", { IsList: true } position) && position.Items.Take(3).ToList() is [var east, var north]
+            ? [("longitude", east.Text), ("latitude", north.Text)]
         : new[] { (entry.Key, entry.Value.IsList ? string.Join(';', entry.Value.Items.Select(item => item.Text)) : entry.Value.Text) });
 }

@@ -56,7 +56,8 @@ internal sealed partial class SndlibNativeFormat : IFormat
                 draft.Add(new Node { Id = id }, place);
                 break;
             case ("NODES", [var id, "(", var east, var north, ")"]):
-                draft.Add(new Node { Id = id }.At(draft, draft.Number(east.TrimEnd(','), "the longitude", place), draft.Number(north, "the latitude", place)), place);
+                draft.Add(new Node { Id = id }, place)
+                    .At(draft, draft.Number(east.TrimEnd(','), "the longitude", place), draft.Number(north, "the latitude", place));
                 break;
             case ("LINKS", [var id, "(", var source, var target, ")", ..]):
                 draft.Add(new Link { Id = id, Source = source, Target = target }, place);

@@ -23,7 +23,8 @@ internal sealed class SndlibXmlFormat : IFormat
                     break;
                 case "node":
                     var position = element.Child("coordinates");
-                    draft.Add(new Node { Id = id }.At(draft, draft.Number(position?.Child("x")?.Text, "x", place), draft.Number(position?.Child("y")?.Text, "y", place)), place);
+                    draft.Add(new Node { Id = id }, place)
+                        .At(draft, draft.Number(position?.Child("x")?.Text, "x", place), draft.Number(position?.Child("y")?.Text, "y", place));
                     break;
                 case "link":
                     draft.Add(new Link { Id = id, Source = TextOf(element, "source"), Target = TextOf(element, "target") }, place);

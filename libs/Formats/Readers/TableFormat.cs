@@ -2,9 +2,14 @@ using Waveplan.V1;
 
 namespace Waveplan.Formats;
 
-/// <summary>Tables of nodes, links, risk groups and demands, and traffic matrices: one in a CSV file, or one on each sheet of a workbook.</summary>
+/// <summary>
+/// Tables of nodes, links, risk groups and demands, and traffic matrices: one in a CSV file, or one on each sheet of a workbook.
+/// </summary>
 internal sealed class TableFormat : IFormat
 {
+    private static readonly Column[] DemandColumns =
+        [Column.Demand, Column.Count, Column.Volume, Column.Reach, Column.Via, Column.AvoidNodes, Column.AvoidLinks];
+
     private enum Kind
     {
         Nodes,
@@ -57,7 +62,7 @@ internal sealed class TableFormat : IFormat
 
         var title = sheet.Delimiter is null ? ColumnNames.Plain(sheet.Title) : "";
         var ofLinks = header.Has(Column.Length) || header.Has(Column.Reserved) || header.Has(Column.RiskGroup);
-        var ofDemands = ((Column[])[Column.Demand, Column.Count, Column.Volume, Column.Reach, Column.Via, Column.AvoidNodes, Column.AvoidLinks]).Any(header.Has);
+        var ofDemands = DemandColumns.Any(header.Has);
         return TitleHas("demand", "traffic", "service", "request", "iplink", "circuit", "lightpath") ? Kind.Demands
             : TitleHas("link", "fibre", "fiber", "span", "edge", "cable") ? Kind.Links
             : draft.IsForDemands && (sheet.Delimiter is not null || !ofLinks) ? Kind.Demands

@@ -19,7 +19,8 @@ internal sealed partial class TapiFormat : IFormat
     {
         if (source.IsXml)
         {
-            throw new InvalidInputException(source.Name, "this is a TAPI context in XML, and only TAPI in JSON is read. Ask the controller for application/yang-data+json.");
+            throw new InvalidInputException(source.Name,
+                "this is a TAPI context in XML, and only TAPI in JSON is read. Ask the controller for application/yang-data+json.");
         }
 
         var context = source.JsonRoot.Unwrap("data", "output", "context");
@@ -29,7 +30,8 @@ internal sealed partial class TapiFormat : IFormat
             throw new InvalidInputException(source.Name, "the file holds no fibre network: the TAPI context has no topology with nodes.");
         }
 
-        var chosen = topologies.OrderByDescending(topology => topology["link"].Items.Any()).ThenByDescending(topology => topology["link"].Items.Any(IsPhotonic)).First();
+        var chosen = topologies.OrderByDescending(topology => topology["link"].Items.Any())
+            .ThenByDescending(topology => topology["link"].Items.Any(IsPhotonic)).First();
         draft.Instance.Name = NameOf(chosen);
         foreach (var other in topologies.Where(topology => topology.Place != chosen.Place))
         {
@@ -46,12 +48,15 @@ internal sealed partial class TapiFormat : IFormat
         FibrePairs.Fold(draft, fibres);
     }
 
-    private static bool IsPhotonic(JsonPart link) => link["layer-protocol-name"].Items.Any(layer => layer.Is("PHOTONIC_MEDIA") || layer.Is("OTSiA") || layer.Is("OCH"));
+    private static bool IsPhotonic(JsonPart link) =>
+        link["layer-protocol-name"].Items.Any(layer => layer.Is("PHOTONIC_MEDIA") || layer.Is("OTSiA") || layer.Is("OCH"));
 
-    private static bool IsRoadm(JsonPart node) => node["name"].Items.Any(name => name["value-name"].Is("Node Type") && name["value"].Is("ROADM"));
+    private static bool IsRoadm(JsonPart node) =>
+        node["name"].Items.Any(name => name["value-name"].Is("Node Type") && name["value"].Is("ROADM"));
 
     /// <summary>The first of an object's names that is called a name, or else its UUID.</summary>
-    private static string NameOf(JsonPart named) => named["name"].Items.Where(name => name["value-name"].Text.Contains("name", StringComparison.OrdinalIgnoreCase))
+    private static string NameOf(JsonPart named) =>
+        named["name"].Items.Where(name => name["value-name"].Text.Contains("name", StringComparison.OrdinalIgnoreCase))
         .Select(name => name["value"].Text).FirstOrDefault(name => name.Length > 0) ?? named["uuid"].Text;
 
     /// <summary>Adds the sites. Where nodes say which are ROADMs, it returns the others, each with no site as yet.</summary>
@@ -103,7 +108,8 @@ internal sealed partial class TapiFormat : IFormat
         List<Link> oneWay = [];
         foreach (var record in topology["link"].Items)
         {
-            if (record["node-edge-point"].Items.Select(NodeOf).Select(uuid => owners.GetValueOrDefault(uuid, uuid)).Take(3).ToList() is not [var source, var target])
+            var ends = record["node-edge-point"].Items.Select(NodeOf).Select(uuid => owners.GetValueOrDefault(uuid, uuid));
+            if (ends.Take(3).ToList() is not [var source, var target])
             {
                 draft.Note("links that do not have two ends were dropped", NameOf(record));
             }
@@ -135,14 +141,16 @@ internal sealed partial class TapiFormat : IFormat
             }
         }
 
-        foreach (var risk in record["risk-characteristic"].Items.SelectMany(risk => risk["risk-identifier-list"].Items).Where(risk => risk.Text.Length > 0))
+        foreach (var risk in record["risk-characteristic"].Items.SelectMany(risk => risk["risk-identifier-list"].Items)
+            .Where(risk => risk.Text.Length > 0))
         {
             draft.Memberships.Add((draft.RiskGroup(risk.Text, risk.Place), link));
         }
 
         if (record["layer-protocol-name"].Exists && !IsPhotonic(record))
         {
-            draft.Note("links of layers above the photonic one were taken as fibres", record["layer-protocol-name"].Items.Select(layer => layer.Text).FirstOrDefault());
+            draft.Note("links of layers above the photonic one were taken as fibres",
+                record["layer-protocol-name"].Items.Select(layer => layer.Text).FirstOrDefault());
         }
 
         if (record["operational-state"].Is("DISABLED") || record["administrative-state"].Is("LOCKED"))
@@ -152,7 +160,8 @@ internal sealed partial class TapiFormat : IFormat
     }
 
     /// <summary>The site behind each service interface point.</summary>
-    private static Dictionary<string, string?> SitesOfPoints(List<JsonPart> topologies, Dictionary<string, string> owners, Dictionary<string, string?> others)
+    private static Dictionary<string, string?> SitesOfPoints(
+        List<JsonPart> topologies, Dictionary<string, string> owners, Dictionary<string, string?> others)
     {
         Dictionary<string, string?> siteOf = [];
         foreach (var node in topologies.SelectMany(topology => topology["node"].Items).Where(node => owners.ContainsKey(node["uuid"].Text)))
@@ -171,7 +180,8 @@ internal sealed partial class TapiFormat : IFormat
     {
         foreach (var service in context.Unwrap("connectivity-context")["connectivity-service"].Items)
         {
-            if (service["end-point"].Items.Select(end => siteOf.GetValueOrDefault(PointOf(end["service-interface-point"]))).ToList() is [{ } source, { } target])
+            var ends = service["end-point"].Items.Select(end => siteOf.GetValueOrDefault(PointOf(end["service-interface-point"])));
+            if (ends.ToList() is [{ } source, { } target])
             {
                 draft.Add(new Demand { Id = service["uuid"].Text, Source = source, Target = target }, service.Place);
                 draft.NoteOnTraffic("connectivity services became demands of one lightpath, without their routes, capacities and constraints");
@@ -185,7 +195,8 @@ internal sealed partial class TapiFormat : IFormat
     }
 
     /// <summary>A reference is an object of UUIDs, or a RESTCONF path.</summary>
-    private static string NodeOf(JsonPart end) => end.IsObject ? end["node-uuid"].Or(end["node-id"]).Text : NodeInPath().Match(end.Text).Groups[1].Value;
+    private static string NodeOf(JsonPart end) =>
+        end.IsObject ? end["node-uuid"].Or(end["node-id"]).Text : NodeInPath().Match(end.Text).Groups[1].Value;
 
     private static string PointOf(JsonPart point) =>
         point.IsObject ? point["service-interface-point-uuid"].Or(point["service-interface-point-id"]).Text : LastStep(point);

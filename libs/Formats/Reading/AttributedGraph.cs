@@ -3,7 +3,9 @@ using Waveplan.V1;
 
 namespace Waveplan.Formats;
 
-/// <summary>What GML, GraphML and node-link JSON share: nodes and edges with free attributes, which are known by the names of table columns.</summary>
+/// <summary>
+/// What GML, GraphML and node-link JSON share: nodes and edges with free attributes, which are known by the names of table columns.
+/// </summary>
 internal sealed class AttributedGraph(Draft draft)
 {
     private const int MostNames = 1_000;
@@ -35,7 +37,8 @@ internal sealed class AttributedGraph(Draft draft)
     public void AddNode(string key, IEnumerable<(string Name, string Value)> attributes, Place place)
     {
         var values = Sort(attributes, "node", [Column.Name, Column.Latitude, Column.Longitude, Column.X, Column.Y, Column.Converter]);
-        var node = labels.Add(key, values.GetValueOrDefault(Column.Name).Value, place).At(draft, Number(Column.Longitude), Number(Column.Latitude));
+        var node = labels.Add(key, values.GetValueOrDefault(Column.Name).Value, place)
+            .At(draft, Number(Column.Longitude), Number(Column.Latitude));
         if ((Number(Column.X), Number(Column.Y)) is ({ } x, { } y))
         {
             (node.X, node.Y) = (x, y);
@@ -43,7 +46,8 @@ internal sealed class AttributedGraph(Draft draft)
 
         node.Converter = values.TryGetValue(Column.Converter, out var converter) && IsTrue(converter.Value);
 
-        double? Number(Column column) => values.TryGetValue(column, out var found) ? draft.Number(found.Value, Findings.Quote(found.Name), place) : null;
+        double? Number(Column column) =>
+            values.TryGetValue(column, out var found) ? draft.Number(found.Value, Findings.Quote(found.Name), place) : null;
     }
 
     /// <param name="link">The edge's id, if it has one, and the keys of its ends.</param>
@@ -69,7 +73,8 @@ internal sealed class AttributedGraph(Draft draft)
         }
 
         link.Reserved.AddRange(List(Column.Reserved, [' ', ',', ';']).Select(item => Whole(item, place)).OfType<int>());
-        draft.Memberships.AddRange(List(Column.RiskGroup, [';']).Select(group => (draft.RiskGroup(Uri.UnescapeDataString(group), place), link)));
+        draft.Memberships.AddRange(List(Column.RiskGroup, [';'])
+            .Select(group => (draft.RiskGroup(Uri.UnescapeDataString(group), place), link)));
         if (isDirected)
         {
             directedLinks.Add(link);
@@ -114,7 +119,8 @@ internal sealed class AttributedGraph(Draft draft)
     }
 
     /// <summary>The wanted attributes by their meaning. The others are noted.</summary>
-    private Dictionary<Column, (string Name, string Value)> Sort(IEnumerable<(string Name, string Value)> attributes, string owner, Column[] wanted)
+    private Dictionary<Column,
+        (string Name, string Value)> Sort(IEnumerable<(string Name, string Value)> attributes, string owner, Column[] wanted)
     {
         Dictionary<Column, (string Name, string Value)> values = [];
         foreach (var attribute in attributes.Where(attribute => attribute.Value is not ("" or "None" or "NaN" or "NAN" or "nan")))

@@ -52,7 +52,9 @@ internal sealed class Draft(Findings findings, ReadOptions options, Draft? plant
 
     public Node Add(Node node, Place place) => Add(Network.Nodes, node, place, "nodes", Limits.Nodes);
 
-    /// <summary>Adds a link, or one direction of a link. There may be twice the limit until <see cref="FibrePairs"/> has paired them.</summary>
+    /// <summary>
+    /// Adds a link, or one direction of a link. There may be twice the limit until <see cref="FibrePairs"/> has paired them.
+    /// </summary>
     public Link Add(Link link, Place place) => Add(Network.Links, link, place, "links", Limits.Links, slack: 2);
 
     public Demand Add(Demand demand, Place place, double? volume = null)
@@ -116,7 +118,8 @@ internal sealed class Draft(Findings findings, ReadOptions options, Draft? plant
         var (record, field) = error.Where.Split(['[', ']'], 3) switch
         {
             [var list, var index, var rest] => (RecordAt(list, int.Parse(index, CultureInfo.InvariantCulture)), rest),
-            _ => error.Where.StartsWith("network.", StringComparison.Ordinal) ? (Network, error.Where["network".Length..]) : ((object)this, ""),
+            _ => error.Where.StartsWith("network.", StringComparison.Ordinal)
+                ? (Network, error.Where["network".Length..]) : ((object)this, ""),
         };
         return error with { Where = Places.TryGetValue(record, out var place) ? place.Origin.Where(place.Position, field) : fileName };
     });

@@ -36,7 +36,8 @@ internal static class FibrePairs
     /// <param name="draft">The draft whose links are folded.</param>
     /// <param name="fibres">Those of its links that are single fibres.</param>
     /// <param name="opposite">The reverse of a fibre, where the file states it.</param>
-    public static void Fold(Draft draft, IEnumerable<Link> fibres, Func<Link, Link?>? opposite = null) => Fold(draft, Bundles(fibres), opposite);
+    public static void Fold(Draft draft, IEnumerable<Link> fibres, Func<Link, Link?>? opposite = null) =>
+        Fold(draft, Bundles(fibres), opposite);
 
     private static void Fold(Draft draft, List<(List<Link> Out, List<Link> Back)> bundles, Func<Link, Link?>? opposite)
     {
@@ -80,9 +81,11 @@ internal static class FibrePairs
         }
 
         var byLength = back.GroupBy(link => link.LengthKm).ToDictionary(same => same.Key, same => new Queue<Link>(same));
-        outward.RemoveAll(link => byLength.TryGetValue(link.LengthKm, out var same) && same.TryDequeue(out var reverse) && Join(draft, link, reverse));
+        outward.RemoveAll(link =>
+            byLength.TryGetValue(link.LengthKm, out var same) && same.TryDequeue(out var reverse) && Join(draft, link, reverse));
         var rest = new Queue<Link>(byLength.Values.SelectMany(same => same).OrderBy(link => link.LengthKm));
-        var single = outward.OrderBy(link => link.LengthKm).Where(link => !(rest.TryDequeue(out var reverse) && Join(draft, link, reverse))).ToList();
+        var single = outward.OrderBy(link => link.LengthKm).Where(link => !(rest.TryDequeue(out var reverse) && Join(draft, link, reverse)))
+            .ToList();
         foreach (var link in single.Concat(rest))
         {
             draft.Note("fibres with no reverse were each taken as a link in both directions", Ends(link));

@@ -80,7 +80,8 @@ internal sealed class Findings
         text.Length <= LongestQuoted ? text : $"{text.AsSpan(0, LongestQuoted - (char.IsLowSurrogate(text[LongestQuoted]) ? 1 : 0))}...";
 
     private static (string File, int Line) Split(string where) =>
-        where.LastIndexOf(':') is >= 0 and var colon && int.TryParse(where.AsSpan(colon + 1), out var line) ? (where[..colon], line) : (where, 0);
+        where.LastIndexOf(':') is >= 0 and var colon && int.TryParse(where.AsSpan(colon + 1), out var line)
+            ? (where[..colon], line) : (where, 0);
 
     private sealed class Tally(bool aboutTraffic)
     {

@@ -7,7 +7,9 @@ internal static class Geography
 {
     private const double EarthRadiusKm = 6371.0088;
 
-    /// <summary>Gives a node a position that may be in degrees or on a drawing. <see cref="Settle"/> decides which, for all nodes at once.</summary>
+    /// <summary>
+    /// Gives a node a position that may be in degrees or on a drawing. <see cref="Settle"/> decides which, for all nodes at once.
+    /// </summary>
     public static Node At(this Node node, Draft draft, double? east, double? north)
     {
         if (east is { } x && north is { } y)
@@ -47,7 +49,8 @@ internal static class Geography
             return;
         }
 
-        draft.Note(allSame ? "all nodes have the same coordinates, which were dropped" : "the coordinates are not degrees, so they serve only for drawing");
+        draft.Note(allSame
+            ? "all nodes have the same coordinates, which were dropped" : "the coordinates are not degrees, so they serve only for drawing");
         foreach (var node in placed)
         {
             if (!allSame)
@@ -64,7 +67,8 @@ internal static class Geography
     public static void EstimateLengths(Draft draft)
     {
         var links = draft.Network.Links;
-        var placed = draft.Network.Nodes.Where(node => node.HasLatitude && node.HasLongitude).DistinctBy(node => node.Id).ToDictionary(node => node.Id);
+        var placed = draft.Network.Nodes.Where(node => node.HasLatitude && node.HasLongitude).DistinctBy(node => node.Id)
+            .ToDictionary(node => node.Id);
         var estimated = 0;
         foreach (var link in links.Where(link => !link.HasLengthKm))
         {

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Waveplan.Formats;
 
-/// <summary>A name without the differences that people do not see or mean: letter case, spacing, a final dot, and how accents are encoded.</summary>
+/// <summary>
+/// A name without the differences that people do not see or mean: letter case, spacing, a final dot, and how accents are encoded.
+/// </summary>
 internal static class LooseName
 {
     private const int FullWidthOffset = 0xFEE0;

@@ -2,7 +2,9 @@ using Waveplan.V1;
 
 namespace Waveplan.Formats;
 
-/// <summary>Finds the node or link that a name means: its id, another name that its format gave it, or its id in another letter case.</summary>
+/// <summary>
+/// Finds the node or link that a name means: its id, another name that its format gave it, or its id in another letter case.
+/// </summary>
 internal sealed class Names(Draft draft)
 {
     public const string RespeltNote = "names that differ only in letter case, spacing or the like were taken as one";
@@ -78,6 +80,7 @@ internal sealed class Names(Draft draft)
 
         public bool Has(string name) => exact.Contains(name);
 
-        public string? Like(string name) => (loose ??= exact.ToLookup(LooseName.Of))[LooseName.Of(name)].Take(2).ToList() is [var only] ? only : null;
+        public string? Like(string name) =>
+            (loose ??= exact.ToLookup(LooseName.Of))[LooseName.Of(name)].Take(2).ToList() is [var only] ? only : null;
     }
 }

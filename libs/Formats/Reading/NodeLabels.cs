@@ -31,7 +31,9 @@ internal sealed class NodeLabels(Draft draft)
         return node;
     }
 
-    /// <summary>Makes each unique label its node's id, and a repeated one <c>label#key</c>. Then puts ids for the keys in all links and demands.</summary>
+    /// <summary>
+    /// Makes each unique label its node's id, and a repeated one <c>label#key</c>. Then puts ids for the keys in all links and demands.
+    /// </summary>
     public void Settle()
     {
         var uses = nodes.Values.CountBy(entry => entry.Label).ToDictionary();
@@ -52,7 +54,8 @@ internal sealed class NodeLabels(Draft draft)
             draft.Names.AliasNode(key, node.Id);
         }
 
-        draft.Network.Links.Keep(link => Resolve(link.Source, link, id => link.Source = id) & Resolve(link.Target, link, id => link.Target = id));
+        draft.Network.Links.Keep(link =>
+            Resolve(link.Source, link, id => link.Source = id) & Resolve(link.Target, link, id => link.Target = id));
         draft.Instance.Demands.Keep(demand =>
             Resolve(demand.Source, demand, id => demand.Source = id) & Resolve(demand.Target, demand, id => demand.Target = id));
     }
@@ -66,7 +69,8 @@ internal sealed class NodeLabels(Draft draft)
         }
 
         var kind = record is Link ? "link" : "demand";
-        draft.Fail(draft.Places[record], key.Length == 0 ? $"a {kind} lacks one of its ends." : $"a {kind} ends at {Findings.Quote(key)}, but no node has that id.");
+        draft.Fail(draft.Places[record], key.Length == 0
+            ? $"a {kind} lacks one of its ends." : $"a {kind} ends at {Findings.Quote(key)}, but no node has that id.");
         if (record is Link link)
         {
             draft.Names.Replace(link, null);

@@ -66,7 +66,8 @@ internal sealed class Source : IDisposable
     /// <summary>The sheets of a workbook, or plain text as one sheet.</summary>
     public IReadOnlyList<Sheet> Sheets => sheets ??= IsWorkbook ? Workbook.Read(file) : IsPlainText ? [DelimitedText.Read(this)] : [];
 
-    public static MemoryStream StreamOf(ReadOnlyMemory<byte> bytes) => MemoryMarshal.TryGetArray(bytes, out var segment) && segment.Array is { } array
+    public static MemoryStream StreamOf(ReadOnlyMemory<byte> bytes) =>
+        MemoryMarshal.TryGetArray(bytes, out var segment) && segment.Array is { } array
         ? new MemoryStream(array, segment.Offset, segment.Count, writable: false)
         : new MemoryStream(bytes.ToArray());
 

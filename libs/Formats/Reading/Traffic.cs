@@ -49,7 +49,8 @@ internal static class Traffic
         var local = demand.Source == demand.Target && draft.Names.FindNode(demand.Source) is not null;
         if (local)
         {
-            draft.Note("demands that start and end at one node need no lightpath, and were dropped", demand.Id.Length > 0 ? demand.Id : demand.Source);
+            draft.Note("demands that start and end at one node need no lightpath, and were dropped", demand.Id.Length > 0
+                ? demand.Id : demand.Source);
         }
 
         return !local;

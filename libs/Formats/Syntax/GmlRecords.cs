@@ -52,7 +52,8 @@ internal sealed class GmlRecords(Source source)
     private Element? NextKey(Element? list) => (Next(), list) switch
     {
         ((Token.End, _), null) or ((Token.Close, _), not null) => null,
-        ((Token.End, _), { } open) => throw new InvalidInputException(open.Place.ToString(), "this [ is never closed. The file seems to be cut short."),
+        ((Token.End, _), { } open) =>
+            throw new InvalidInputException(open.Place.ToString(), "this [ is never closed. The file seems to be cut short."),
         ((Token.Word, var key), _) when char.IsLetter(key[0]) || key[0] == '_' => new Element(key, source.Origin.At(line), list),
         var ((_, found), _) => throw Fault($"a key was expected, not {Findings.Quote(found)}. A value with blanks needs double quotes."),
     };
@@ -104,7 +105,8 @@ internal sealed class GmlRecords(Source source)
                 position++;
                 return rest[0] == '[' ? (Token.Open, "[") : (Token.Close, "]");
             case [(byte)'"', .. var after]:
-                var quoted = after.IndexOf((byte)'"') is >= 0 and var end ? after[..end] : throw Fault("a double quote opens a text, and none closes it.");
+                var quoted = after.IndexOf((byte)'"') is >= 0 and var end
+                    ? after[..end] : throw Fault("a double quote opens a text, and none closes it.");
                 position += quoted.Length + 2;
                 line += quoted.Count((byte)'\n');
                 return (Token.Text, WebUtility.HtmlDecode(Encoding.UTF8.GetString(quoted)).Trim());

@@ -18,7 +18,8 @@ internal readonly struct JsonPart(JsonText json, JsonElement value)
 
     public bool IsObject => value.ValueKind == JsonValueKind.Object;
 
-    public Place Place => json.At(value.ValueKind != JsonValueKind.Undefined && json.Utf8.Span.Overlaps(JsonMarshal.GetRawUtf8Value(value), out var offset) ? offset : 0);
+    public Place Place => json.At(value.ValueKind != JsonValueKind.Undefined
+        && json.Utf8.Span.Overlaps(JsonMarshal.GetRawUtf8Value(value), out var offset) ? offset : 0);
 
     /// <summary>A text's content, any other value as it is written, and empty for nothing.</summary>
     /// <remarks>3.0 is written as 3, since it may be an id.</remarks>
@@ -81,7 +82,8 @@ internal readonly struct JsonPart(JsonText json, JsonElement value)
 
     /// <summary>The values of a key at any depth.</summary>
     public IEnumerable<JsonPart> Everywhere(string key) => IsList ? Items.SelectMany(item => item.Everywhere(key))
-        : Entries.SelectMany(entry => JsonText.Local(entry.Key).Equals(key, StringComparison.OrdinalIgnoreCase) ? [entry.Value] : entry.Value.Everywhere(key));
+        : Entries.SelectMany(entry =>
+        JsonText.Local(entry.Key).Equals(key, StringComparison.OrdinalIgnoreCase) ? [entry.Value] : entry.Value.Everywhere(key));
 
     /// <summary>Whether the text is this word, in any letter case and from any YANG module.</summary>
     public bool Is(string word) => JsonText.Local(Text).Equals(word, StringComparison.OrdinalIgnoreCase);

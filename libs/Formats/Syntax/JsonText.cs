@@ -44,7 +44,8 @@ internal sealed class JsonText : Origin, IDisposable
     /// <summary>The whole text as a tree.</summary>
     public JsonElement Tree => (document ??= tokens > FileLimits.JsonTokens
         ? throw FileLimits.TooMany(Name, "names and values", FileLimits.JsonTokens)
-        : JsonDocument.Parse(Utf8, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip })).RootElement;
+        : JsonDocument.Parse(Utf8, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }))
+        .RootElement;
 
     private static JsonReaderOptions Lenient =>
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = FileLimits.Nesting + 2 };
@@ -56,7 +57,9 @@ internal sealed class JsonText : Origin, IDisposable
     /// <summary>A key without the YANG module that may stand before it.</summary>
     public static ReadOnlySpan<char> Local(string key) => key.AsSpan(key.LastIndexOf(':') + 1);
 
-    /// <summary>Whether the root has a key, or with <c>a/b</c> whether its value or the first in its list has one. Modules are ignored.</summary>
+    /// <summary>
+    /// Whether the root has a key, or with <c>a/b</c> whether its value or the first in its list has one. Modules are ignored.
+    /// </summary>
     public bool Has(string path) => outline.Contains(path);
 
     public Utf8JsonReader ReaderAt(int position) => new(Utf8.Span[position..], Lenient);

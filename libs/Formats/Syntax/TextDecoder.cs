@@ -15,7 +15,8 @@ internal static partial class TextDecoder
     public static ReadOnlyMemory<byte> ToUtf8(InputFile file, string? codePage, Findings findings)
     {
         var chosen = codePage is null ? null
-            : Named(codePage) ?? throw new InvalidInputException("encoding", $"{Findings.Quote(codePage)} is not known. Try a name such as windows-1250.");
+            : Named(codePage)
+            ?? throw new InvalidInputException("encoding", $"{Findings.Quote(codePage)} is not known. Try a name such as windows-1250.");
         var text = file.Content;
         if (WideEncoding(text.Span) is { } wide)
         {
@@ -57,13 +58,15 @@ internal static partial class TextDecoder
 
     private static Encoding? Declared(ReadOnlySpan<byte> bytes) =>
         XmlDeclaration().Match(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, SniffedBytes)])) is { Success: true } match
-        && Named(match.Groups[1].Value) is { } encoding and not (UTF8Encoding or UnicodeEncoding or UTF32Encoding or ASCIIEncoding) ? encoding : null;
+        && Named(match.Groups[1].Value) is { } encoding and not (UTF8Encoding or UnicodeEncoding or UTF32Encoding or ASCIIEncoding)
+        ? encoding : null;
 
     /// <summary>Reads Windows-1252. Where most letters beyond ASCII are UTF-8, only the stray bytes among them are read so.</summary>
     private static ReadOnlyMemory<byte> Guess(string name, ReadOnlyMemory<byte> text, Findings findings)
     {
         var (first, strays, sound) = (-1, 0, 0);
-        for (int at = 0, length; text.Span[at..].IndexOfAnyExceptInRange<byte>(0, 0x7F) is >= 0 and var ascii && strays < MostStrays; at += length)
+        for (int at = 0, length; text.Span[at..].IndexOfAnyExceptInRange<byte>(0, 0x7F) is >= 0 and var ascii
+            && strays < MostStrays; at += length)
         {
             at += ascii;
             var isSound = Rune.DecodeFromUtf8(text.Span[at..], out _, out length) == OperationStatus.Done;
@@ -92,7 +95,8 @@ internal static partial class TextDecoder
 
     /// <summary>Text that was copied from a chat or a wiki may stand between code fences. The line numbers stay.</summary>
     private static ReadOnlyMemory<byte> WithoutFences(ReadOnlyMemory<byte> text) =>
-        text.Span.StartsWith("```"u8) && text.Span.IndexOf((byte)'\n') is > 0 and var start && text.Span.LastIndexOf("```"u8) is var end && end > start
+        text.Span.StartsWith("```"u8) && text.Span.IndexOf((byte)'\n') is > 0 and var start && text.Span.LastIndexOf("```"u8) is var end
+            && end > start
             ? text[start..end] : text;
 
     private static Encoding? Named(string name)

@@ -108,10 +108,12 @@ internal static class XmlRecords
         catch (XmlException fault)
         {
             var cause = fault.Message.Split(" Line ")[0];
+            var advice = cause.Contains("undeclared entity", StringComparison.Ordinal) ? " Entities are never resolved." : "";
             throw new InvalidInputException(
                 source.Origin.Where(Math.Max(1, fault.LineNumber), ""),
-                cause.Contains("end of file", StringComparison.OrdinalIgnoreCase) ? "the XML ends in the middle. The file seems to be cut short."
-                : $"this is not valid XML: {cause}{(cause.Contains("undeclared entity", StringComparison.Ordinal) ? " Entities are never resolved." : "")}");
+                cause.Contains("end of file", StringComparison.OrdinalIgnoreCase)
+                    ? "the XML ends in the middle. The file seems to be cut short."
+                : $"this is not valid XML: {cause}{advice}");
         }
     }
 }

@@ -60,7 +60,8 @@ internal sealed partial class CellNumbers(Sheet sheet, Draft draft)
 
     public int? Whole(Row row, int column, string what) => Read(row, column, what) is not { } value ? null
         : value == (int)value ? (int)value
-        : (int?)Fail(row, $"{what} is {Findings.Quote(row[column])}. It must be a whole number{(Math.Abs(value) > int.MaxValue ? ", and far smaller" : "")}.");
+        : (int?)Fail(row,
+        $"{what} is {Findings.Quote(row[column])}. It must be a whole number{(Math.Abs(value) > int.MaxValue ? ", and far smaller" : "")}.");
 
     private static (string Digits, string Unit) SplitUnit(string text)
     {
@@ -89,7 +90,8 @@ internal sealed partial class CellNumbers(Sheet sheet, Draft draft)
             }
         }
 
-        return double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+        return double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value) ? value : null;
     }
 
     /// <summary>The decimal mark of the cells that can be read in only one way; null if there are none, or if they disagree.</summary>
@@ -105,7 +107,8 @@ internal sealed partial class CellNumbers(Sheet sheet, Draft draft)
             });
         return marks.OfType<char>().Distinct().Take(2).ToList() is [var only] ? only : null;
 
-        bool HoldsNumbers(int column) => header is null ? column >= 2 : header.IsMatrix || (column < header.Row.Cells.Length && header.Meaning(column)
+        bool HoldsNumbers(int column) =>
+            header is null ? column >= 2 : header.IsMatrix || (column < header.Row.Cells.Length && header.Meaning(column)
             is Column.Length or Column.Reach or Column.Volume or Column.Count or Column.Latitude or Column.Longitude or Column.X or Column.Y);
     }
 

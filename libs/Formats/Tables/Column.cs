@@ -31,14 +31,16 @@ internal enum Column
 /// <summary>The names that people give to columns, and other tools to attributes.</summary>
 internal static class ColumnNames
 {
-    private static readonly string[] EndWords = ["", "node", "site", "city", "id", "name", "nodeid", "siteid", "nodename", "sitename", "router", "location"];
+    private static readonly string[] EndWords =
+        ["", "node", "site", "city", "id", "name", "nodeid", "siteid", "nodename", "sitename", "router", "location"];
 
     private static readonly Dictionary<string, Column> Known = Index(
         (Column.Id, "id key uid"),
         (Column.Name, "name label"),
         (Column.Source, Ends("source src from origin a aend enda start head u 1 ingress") + " s von"),
         (Column.Target, Ends("target dst dest destination to z b zend bend endz endb end tail v 2 egress sink tgt") + " t d nach"),
-        (Column.Length, "length len distance dist km kilometres kilometers miles fibrelength fiberlength spanlength linklength routelength weight"),
+        (Column.Length,
+            "length len distance dist km kilometres kilometers miles fibrelength fiberlength spanlength linklength routelength weight"),
         (Column.Wavelengths, "wavelengths channels lambdas numwavelengths numberofwavelengths wavelengthcount"),
         (Column.Reserved, "reserved reservedwavelengths usedwavelengths occupied"),
         (Column.RiskGroup, "riskgroup riskgroups riskgroupid srlg srlgs srlgid srlgname srg duct ducts conduit group groupid sharedriskgroup"),
@@ -59,7 +61,8 @@ internal static class ColumnNames
 
     private static readonly (string Unit, double Km)[] Units =
     [
-        ("km", 1), ("kms", 1), ("kilometres", 1), ("kilometers", 1), ("miles", 1.609344), ("mi", 1.609344), ("metres", 1e-3), ("meters", 1e-3), ("m", 1e-3),
+        ("km", 1), ("kms", 1), ("kilometres", 1), ("kilometers", 1), ("miles", 1.609344), ("mi", 1.609344), ("metres", 1e-3),
+            ("meters", 1e-3), ("m", 1e-3),
     ];
 
     /// <summary>Every name, for suggestions.</summary>
@@ -80,13 +83,15 @@ internal static class ColumnNames
         }
 
         var column = Known.GetValueOrDefault(whole, Known.GetValueOrDefault(bare));
-        var hasRate = whole.EndsWith("bps", StringComparison.Ordinal) || whole.EndsWith("gbs", StringComparison.Ordinal) || whole.EndsWith("bits", StringComparison.Ordinal);
+        var hasRate = whole.EndsWith("bps", StringComparison.Ordinal) || whole.EndsWith("gbs", StringComparison.Ordinal)
+            || whole.EndsWith("bits", StringComparison.Ordinal);
         return (column is Column.Unknown or Column.Demand && hasRate ? Column.Volume
             : column is Column.Length or Column.Reach && bare != whole && !Known.ContainsKey(whole) ? Column.Unknown : column, 1);
     }
 
     /// <summary>The kilometres in a unit of length; null for any other word.</summary>
-    public static double? Kilometres(string unit) => Units.Where(known => known.Unit == Plain(unit)).Select(known => (double?)known.Km).FirstOrDefault();
+    public static double? Kilometres(string unit) =>
+        Units.Where(known => known.Unit == Plain(unit)).Select(known => (double?)known.Km).FirstOrDefault();
 
     /// <summary>A weight is a length only for want of a better one.</summary>
     public static bool IsWeight(string name) => name.Equals("weight", StringComparison.OrdinalIgnoreCase);
@@ -98,7 +103,8 @@ internal static class ColumnNames
         Known.GetValueOrDefault(stem, stem.EndsWith("in", StringComparison.Ordinal) ? Known.GetValueOrDefault(stem[..^2]) : default);
 
     private static string Ends(string sides) => string.Join(' ',
-        sides.Split(' ').SelectMany(side => EndWords.SelectMany(word => new[] { side + word, word + side })).Where(name => !char.IsDigit(name[0])));
+        sides.Split(' ').SelectMany(side => EndWords.SelectMany(word => new[] { side + word, word + side }))
+            .Where(name => !char.IsDigit(name[0])));
 
     private static Dictionary<string, Column> Index(params (Column Column, string Names)[] columns)
     {

@@ -23,17 +23,20 @@ internal static class DelimitedText
             .Where(entry => entry.Lines > 0).OrderByDescending(entry => entry.Lines).ToList();
         var title = Path.GetFileNameWithoutExtension(source.Name);
         var sheets = candidates.Select(entry => new Sheet(source.Origin, title, Rows(source, entry.Delimiter), entry.Delimiter)).ToList();
-        var blanks = new Sheet(source.Origin, title, source.Lines().Select(line => Row.Of(line.Place.Position, Words(line.Text))).OfType<Row>(), ' ');
+        var blanks = new Sheet(source.Origin, title,
+            source.Lines().Select(line => Row.Of(line.Place.Position, Words(line.Text))).OfType<Row>(), ' ');
         var byBlanks = sample.Count(line => Words(line).Length > 1);
         return sheets.Append(blanks).FirstOrDefault(sheet => sheet.Header is not null)
-            ?? (sheets.Count > 0 && candidates[0].Lines >= byBlanks && !HasDecimalCommas(sample, candidates[0].Delimiter) ? sheets[0] : blanks);
+            ?? (sheets.Count > 0 && candidates[0].Lines >= byBlanks && !HasDecimalCommas(sample, candidates[0].Delimiter)
+            ? sheets[0] : blanks);
     }
 
     private static string[] Words(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Whether the commas are those of lines such as <c>1 2 80,5</c>.</summary>
     private static bool HasDecimalCommas(List<string> sample, char delimiter) =>
-        delimiter == ',' && sample.All(line => !line.Contains(',') || (Words(line) is [_, _, var last] && last.AsSpan().Count(',') == line.AsSpan().Count(',')));
+        delimiter == ',' && sample.All(line =>
+            !line.Contains(',') || (Words(line) is [_, _, var last] && last.AsSpan().Count(',') == line.AsSpan().Count(',')));
 
     private static IEnumerable<Row> Rows(Source source, char delimiter)
     {

@@ -17,7 +17,8 @@ internal sealed class Header
         (Row, IsMatrix) = (row, isMatrix);
         columns = isMatrix ? [] : [.. row.Cells.Select(ColumnNames.Parse)];
 
-        if (columns.Count(column => column.Column == Column.Length) > 1 && Array.FindIndex(row.Cells, ColumnNames.IsWeight) is >= 0 and var weight)
+        if (columns.Count(column => column.Column == Column.Length) > 1
+            && Array.FindIndex(row.Cells, ColumnNames.IsWeight) is >= 0 and var weight)
         {
             columns[weight] = default;
         }
@@ -67,7 +68,8 @@ internal sealed class Header
         var header = new Header(row);
         var hasId = header.Has(Column.Id) || header.Has(Column.Name);
         var isNodes = (hasId || header.Has(Column.Node))
-            && (header.Has(Column.Latitude) || header.Has(Column.X) || header.Has(Column.Converter) || header.columns.All(column => column.Column is Column.Node or Column.Id or Column.Name));
+            && (header.Has(Column.Latitude) || header.Has(Column.X) || header.Has(Column.Converter)
+            || header.columns.All(column => column.Column is Column.Node or Column.Id or Column.Name));
         var isGroups = header.Has(Column.Link) && (hasId || header.Has(Column.RiskGroup));
         return header.HasEnds || isNodes || isGroups ? header : null;
     }
@@ -94,6 +96,7 @@ internal sealed class Header
         var namesNodes = isTerse || char.IsDigit(source[^1]) || ColumnNames.Plain(source) is "nodea" or "sitea" or "citya" or "routera";
         var othersAreKnown = columns.Any(column => column.Column is not (Column.Unknown or Column.Source or Column.Target));
         return namesNodes && !othersAreKnown && (isTerse && !char.IsLower(source[0]) && source + target != "AZ"
-            || Row.Cells.Any(cell => cell is [>= '0' and <= '9', ..]) || above.Concat(below).Any(row => row.Cells.Contains(source) || row.Cells.Contains(target)));
+            || Row.Cells.Any(cell => cell is [>= '0' and <= '9', ..])
+            || above.Concat(below).Any(row => row.Cells.Contains(source) || row.Cells.Contains(target)));
     }
 }

@@ -8,5 +8,6 @@ internal static class SpreadsheetText
     public static string Unguard(string cell) => cell.StartsWith('\'') && LooksLikeFormula(cell) ? cell[1..] : cell;
 
     private static bool LooksLikeFormula(string text) =>
-        text.AsSpan().TrimStart('\'') is var rest && (rest is ['\t' or '\r' or '\n', ..] || rest.TrimStart() is ['=' or '+' or '-' or '@', ..]);
+        text.AsSpan().TrimStart('\'') is var rest
+            && (rest is ['\t' or '\r' or '\n', ..] || rest.TrimStart() is ['=' or '+' or '-' or '@', ..]);
 }

@@ -62,10 +62,12 @@ internal sealed class TableRows(Sheet sheet, Header header, Draft draft)
 
     public int? Whole(Column column, string what) => numbers.Whole(row, Use(column), what);
 
-    public double? Length(Column column, string what) => header.Has(column) ? numbers.Length(row, Use(column), what, header.Kilometres(column)) : null;
+    public double? Length(Column column, string what) =>
+        header.Has(column) ? numbers.Length(row, Use(column), what, header.Kilometres(column)) : null;
 
     /// <summary>The names in a cell, parted by semicolons, commas or bars.</summary>
-    public string[] List(Column column) => Text(column).Split([';', ',', '|', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    public string[] List(Column column) =>
+        Text(column).Split([';', ',', '|', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
     /// <summary>Wavelengths such as <c>1 2 10-20</c>.</summary>
     public IEnumerable<int> Wavelengths(Column column)
@@ -128,7 +130,8 @@ internal sealed class TableRows(Sheet sheet, Header header, Draft draft)
         if (row.Cells.Length > used.Length && sheet.Delimiter is { } delimiter)
         {
             draft.Fail(Place, $"the row has {row.Cells.Length} cells, but the header has {used.Length}. "
-                + (delimiter == ' ' ? "Names with blanks need commas between the cells." : "Put a cell that holds the delimiter in double quotes."));
+                + (delimiter == ' '
+                ? "Names with blanks need commas between the cells." : "Put a cell that holds the delimiter in double quotes."));
             return false;
         }
 

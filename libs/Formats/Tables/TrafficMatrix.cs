@@ -10,7 +10,9 @@ internal static class TrafficMatrix
 
     private static readonly string[] RateUnits = ["bps", "b/s", "bit/s"];
 
-    /// <summary>Whether the row lists nodes after a corner cell, and the rows below each start with one of them and go on with numbers.</summary>
+    /// <summary>
+    /// Whether the row lists nodes after a corner cell, and the rows below each start with one of them and go on with numbers.
+    /// </summary>
     public static bool StartsAt(Row row, List<Row> below, bool isFirst)
     {
         if (below.Count == 0 || row.Cells.Length < 3)
@@ -23,24 +25,28 @@ internal static class TrafficMatrix
 
         // A list of numbered links looks much the same, so numbered nodes need a corner that is no number. Nor is A,B,80 a header.
         var numbered = nodes.Count(CellNumbers.IsNumber);
-        var hasCorner = row[corner].Length == 0 || (!CellNumbers.IsNumber(row[corner]) && (numbered == 0 || (isFirst && numbered == nodes.Count)));
+        var hasCorner = row[corner].Length == 0
+            || (!CellNumbers.IsNumber(row[corner]) && (numbered == 0 || (isFirst && numbered == nodes.Count)));
 
         // A triangle may leave its first source out of the targets.
         var listed = below.Count(next => nodes.Contains(next[corner]));
         return hasCorner && nodes.Count >= 2 && listed >= (row[corner].Length == 0 ? 1 : below.Count)
-            && below.All(next => next.Cells.Length <= corner + 1 || next.Cells.Skip(corner + 1).Count(IsEntry) * 2 >= next.Cells.Length - corner - 1)
+            && below.All(next =>
+            next.Cells.Length <= corner + 1 || next.Cells.Skip(corner + 1).Count(IsEntry) * 2 >= next.Cells.Length - corner - 1)
             && (row[corner].Length == 0 || Header.Of(row)?.HasEnds != true || below.All(next => IsEntry(next[corner + 1])));
     }
 
     /// <summary>Whether the rows are a square of numbers with an empty diagonal: a matrix whose nodes go unnamed.</summary>
     public static bool IsBare(Sheet sheet, int nodes) => nodes > 2 && sheet.Rows.Take(nodes + 1).Count() == nodes
-        && sheet.Rows.Index().All(entry => entry.Item.Cells.Length == nodes && entry.Item[entry.Index] is "0" or "-" or "0.0" or "" && entry.Item.Cells.All(IsEntry));
+        && sheet.Rows.Index().All(entry =>
+        entry.Item.Cells.Length == nodes && entry.Item[entry.Index] is "0" or "-" or "0.0" or "" && entry.Item.Cells.All(IsEntry));
 
     public static void Read(Sheet sheet, Row header, Draft draft)
     {
         var rows = sheet.Rows.Where(row => row.Number > header.Number);
         var corner = Corner(header, rows.First());
-        var labels = sheet.Rows.TakeWhile(row => row.Number < header.Number).SelectMany(row => row.Cells).Append(header[corner]).Append(sheet.Title);
+        var labels = sheet.Rows.TakeWhile(row => row.Number < header.Number).SelectMany(row => row.Cells).Append(header[corner])
+            .Append(sheet.Title);
         var hasUnit = labels.Any(label => RateUnits.Any(unit => label.Contains(unit, StringComparison.OrdinalIgnoreCase)));
         ReadEntries(sheet, rows.Select(row => (row[corner], row)), header, corner + 1, hasUnit, draft);
     }
@@ -66,14 +72,16 @@ internal static class TrafficMatrix
 
             for (var column = first; column < row.Cells.Length; column++)
             {
-                if (!IsBlank(row[column]) && !IsTotal(targets[column], draft) && numbers.Read(row, column, "the traffic") is { } volume and not 0)
+                if (!IsBlank(row[column]) && !IsTotal(targets[column], draft)
+                    && numbers.Read(row, column, "the traffic") is { } volume and not 0)
                 {
                     added.Add(draft.Add(new Demand { Source = source, Target = targets[column] }, place, volume));
                 }
             }
         }
 
-        if (draft.Options.Rate is null && !hasUnit && added.All(demand => draft.Volumes.GetValueOrDefault(demand) is < LeastVolume and var value && double.IsInteger(value)))
+        if (draft.Options.Rate is null && !hasUnit
+            && added.All(demand => draft.Volumes.GetValueOrDefault(demand) is < LeastVolume and var value && double.IsInteger(value)))
         {
             draft.NoteOnTraffic("the matrix holds small whole numbers, which were taken as lightpaths. Give --rate if they are volumes");
             foreach (var demand in added)
@@ -84,7 +92,8 @@ internal static class TrafficMatrix
     }
 
     /// <summary>The column of the sources. A table may stand away from the sheet's edge.</summary>
-    private static int Corner(Row header, Row first) => Math.Min(header.Cells.Length - 1, Array.FindIndex(first.Cells, cell => cell.Length > 0));
+    private static int Corner(Row header, Row first) =>
+        Math.Min(header.Cells.Length - 1, Array.FindIndex(first.Cells, cell => cell.Length > 0));
 
     private static bool IsBlank(string cell) => cell is "" or "0" or "-" or "x" or "X" or "\u2013" or "\u2014";
 

@@ -65,7 +65,8 @@ internal static class Workbook
 
         if (!package.Entries.Any(part => part.Name.StartsWith("workbook.", StringComparison.OrdinalIgnoreCase)))
         {
-            throw new InvalidInputException(file.Name, "the file is a zip archive, but no Excel workbook. Unpack it, or save it as .xlsx or CSV.");
+            throw new InvalidInputException(file.Name,
+                "the file is a zip archive, but no Excel workbook. Unpack it, or save it as .xlsx or CSV.");
         }
     }
 

@@ -22,7 +22,8 @@ internal static class GraphMlWriter
     /// <exception cref="InvalidInputException">A name holds a character that XML does not allow.</exception>
     public static void Write(Instance instance, Stream output)
     {
-        var settings = new XmlWriterSettings { Indent = true, Encoding = new UTF8Encoding(false), NewLineHandling = NewLineHandling.Entitize, NewLineChars = "\n" };
+        var settings = new XmlWriterSettings { Indent = true, Encoding = new UTF8Encoding(false),
+            NewLineHandling = NewLineHandling.Entitize, NewLineChars = "\n" };
         using var xml = XmlWriter.Create(output, settings);
         xml.WriteStartElement("graphml", Namespace);
         foreach (var key in Keys)
@@ -41,7 +42,8 @@ internal static class GraphMlWriter
             WriteNode(xml, node);
         }
 
-        var groups = network.RiskGroups.SelectMany(group => group.Links.Distinct().Select(link => (link, group.Id))).ToLookup(pair => pair.link, pair => pair.Id);
+        var groups = network.RiskGroups.SelectMany(group => group.Links.Distinct().Select(link => (link, group.Id)))
+            .ToLookup(pair => pair.link, pair => pair.Id);
         foreach (var link in network.Links)
         {
             WriteLink(xml, link, groups[link.Id]);
@@ -94,5 +96,6 @@ internal static class GraphMlWriter
     }
 
     private static string Allowed(string text) => text.All(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter)) ? text
-        : throw new InvalidInputException("", $"the name {Findings.Quote(text)} holds a control character, which GraphML cannot. Rename it, or write JSON.");
+        : throw new InvalidInputException("",
+        $"the name {Findings.Quote(text)} holds a control character, which GraphML cannot. Rename it, or write JSON.");
 }

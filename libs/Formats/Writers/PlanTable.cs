@@ -45,7 +45,8 @@ internal static class PlanTable
         await AddSheetAsync(workbook, "Lightpaths", Lightpaths(plan));
         if (plan.Unserved.Count > 0)
         {
-            await AddSheetAsync(workbook, "Unserved", plan.Unserved.Select(entry => new object?[] { entry.Demand, entry.Count, NameOf(entry.Reason), entry.Detail })
+            await AddSheetAsync(workbook, "Unserved",
+                plan.Unserved.Select(entry => new object?[] { entry.Demand, entry.Count, NameOf(entry.Reason), entry.Detail })
                 .Prepend(["demand", "count", "reason", "detail"]));
         }
 
@@ -80,11 +81,13 @@ internal static class PlanTable
     {
         var links = plan.Instance.Network.Links.ToDictionary(link => link.Id);
         var hasBackups = plan.Task?.Protect is not null;
-        yield return ["lightpath", "demand", "source", "target", .. RouteColumns, .. hasBackups ? RouteColumns.Select(column => $"backup_{column}") : []];
+        yield return ["lightpath", "demand", "source", "target", .. RouteColumns, .. hasBackups
+            ? RouteColumns.Select(column => $"backup_{column}") : []];
         foreach (var (index, lightpath) in plan.Lightpaths.Index())
         {
             var working = lightpath.Working;
-            yield return [index + 1, lightpath.Demand, working.Nodes[0], working.Nodes[^1], .. Cells(working, links), .. hasBackups ? Cells(lightpath.Backup, links) : []];
+            yield return [index + 1, lightpath.Demand, working.Nodes[0], working.Nodes[^1], .. Cells(working, links), .. hasBackups
+                ? Cells(lightpath.Backup, links) : []];
         }
     }
 
