@@ -11,5 +11,8 @@ var root = new RootCommand("Runs a folder of instances, verifies each plan, and 
     new ProtectSuite(),
     new ReadSuite(),
     new ReadSizesSuite(),
+    new FewestWavelengthsSuite(),
+    new MostLightpathsSuite(),
+    new ConverterGainSuite(),
 };
 return root.Parse(args).Invoke();

@@ -17,9 +17,21 @@ internal sealed record AssignmentResult(Traffic Traffic, Allocation Allocation)
 
     public ConverterChoice Placed { get; init; } = ConverterChoice.None;
 
+    /// <summary>What a planner should know about the search.</summary>
+    public string? Note { get; init; }
+
     public bool IsProven => Allocation.Served >= MostServed && (Traffic.Maximises || Allocation.Top <= FewestWavelengths);
 
     private int? Bound => !Traffic.Maximises ? FewestWavelengths : HasBound || IsProven ? MostServed : null;
+
+    /// <summary>With another allocation. The bound on wavelengths holds for certain lightpaths, so it goes if others are served.</summary>
+    public AssignmentResult With(Allocation other) => this with
+    {
+        Allocation = other,
+        FewestWavelengths = other.Placements.Zip(Allocation.Placements).All(pair => (pair.First is null) == (pair.Second is null))
+            ? FewestWavelengths
+            : Math.Min(1, other.Top),
+    };
 
     public Improvement ToImprovement() =>
         new(Traffic.Maximises || Allocation.Served == Traffic.LightpathCount ? Allocation.Objective(Traffic) : null, Bound, ToPlan);
@@ -44,7 +56,7 @@ internal sealed record AssignmentResult(Traffic Traffic, Allocation Allocation)
         var plan = builder.Build(Allocation.Objective(Traffic), Bound, provenInfeasible: MostServed < Traffic.LightpathCount);
         plan.Converters.AddRange(Placed.Nodes.Select(Traffic.Graph.NodeId));
         plan.ConverterTrials.AddRange(Placed.Trials);
-        plan.Notes.AddRange(Placed.Notes);
+        plan.Notes.AddRange(Note is null ? Placed.Notes : [Note, .. Placed.Notes]);
         plan.Statistics["conversions"] = Allocation.Conversions;
         plan.Statistics["channels"] = Allocation.Hops;
         if (!Traffic.Maximises && ExceedsNetwork())

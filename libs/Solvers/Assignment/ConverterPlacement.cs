@@ -21,6 +21,9 @@ internal sealed record ConverterChoice(IReadOnlyList<int> Nodes, IReadOnlyList<C
 /// <param name="trial">Solves on one thread with the given converters.</param>
 internal sealed class ConverterPlacement(Traffic traffic, int threads, Func<bool[], StopRule, Allocation> trial)
 {
+    /// <summary>The only nodes to choose from, at least as many as there are rounds; null for all.</summary>
+    public int[]? Among { get; init; }
+
     /// <summary>How many converters the task asks for and has room for.</summary>
     public static int Rounds(Problem problem) => Math.Min(problem.Task.Assign.PlaceConverters, problem.Converters.Count(given => !given));
 
@@ -87,7 +90,7 @@ internal sealed class ConverterPlacement(Traffic traffic, int threads, Func<bool
             transit[traffic.Graph.Tail(arc)]++;
         }
 
-        return [.. Enumerable.Range(0, converters.Length).Where(node => !converters[node]).OrderByDescending(node => transit[node])];
+        return [.. (Among ?? Enumerable.Range(0, converters.Length)).Where(node => !converters[node]).OrderByDescending(node => transit[node])];
     }
 
     private ConverterTrial Describe(int round, int node, Allocation with, Allocation without) => new()

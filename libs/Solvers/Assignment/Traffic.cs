@@ -73,6 +73,9 @@ internal sealed class Traffic
     /// <summary>Whether the goal is the most lightpaths, not the fewest wavelengths.</summary>
     public bool Maximises => Problem.Task.Maximises();
 
+    /// <summary>The highest wavelength that a link reserves or has as its own top, counting from 1. Those above are all alike.</summary>
+    public int HighestListed => Problem.Instance.Network.Links.SelectMany(link => link.Reserved.Append(link.Wavelengths)).DefaultIfEmpty().Max();
+
     public int FibreCount => Graph.ArcCount >> arcShift;
 
     /// <summary>The fibre that an arc lights: the arc itself for one-way lightpaths, and its link for duplex ones.</summary>

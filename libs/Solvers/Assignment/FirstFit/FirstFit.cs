@@ -17,7 +17,7 @@ internal sealed class FirstFit(Traffic traffic, Func<int, int[][]> routesOf)
         var placements = new Placement?[traffic.LightpathCount];
         bool[][] ways = converters.Contains(true) ? [new bool[converters.Length], converters] : [converters];
         var (spectrum, top, lightpath) = (traffic.Dark(FirstWidth), 0, 0);
-        var highestListed = Enumerable.Range(0, traffic.Graph.LinkCount).Select(traffic.Graph.Wavelengths).DefaultIfEmpty().Max();
+        var highestListed = traffic.HighestListed;
         for (; lightpath < placements.Length && !stop.Reached; lightpath++)
         {
             Placement? placement;
