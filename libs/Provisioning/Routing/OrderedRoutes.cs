@@ -37,7 +37,7 @@ internal sealed class OrderedRoutes
             found = [.. found.Concat(Ties(request, last, count)).DistinctBy(route => string.Join(' ', route))];
         }
 
-        return [.. found.OrderBy(Weigh).ThenBy(route => route, Comparer<int[]>.Create(ByNodeIds)).Take(count)];
+        return [.. found.OrderBy(Weigh).ThenBy(route => route, Comparer<IEnumerable<int>>.Create(ByNodeIds)).Take(count)];
     }
 
     /// <summary>The rules for the backups of a route with these risks.</summary>
@@ -46,7 +46,7 @@ internal sealed class OrderedRoutes
 
     private double Weigh(int[] route) => RouteSearch.Weigh(route, weights);
 
-    private int ByNodeIds(int[] a, int[] b) =>
+    private int ByNodeIds(IEnumerable<int> a, IEnumerable<int> b) =>
         a.Zip(b, (x, y) => string.CompareOrdinal(graph.NodeId(graph.Head(x)), graph.NodeId(graph.Head(y)))).FirstOrDefault(order => order != 0);
 
     /// <summary>The first routes of exactly this weight, in the order of their node ids.</summary>
@@ -60,9 +60,16 @@ internal sealed class OrderedRoutes
 
         void Walk(int node, double spent)
         {
+            // Parallel links pass the same nodes again, so a later walk can still come before the last route kept.
+            if (ties.Count >= count && ByNodeIds(route, ties[count - 1]) > 0)
+            {
+                return;
+            }
+
             if (node == request.Target)
             {
-                ties.AddRange(spent == weight && request.Allows([.. route], graph) ? [[.. route]] : []);
+                var before = ties.FindLastIndex(tie => ByNodeIds(tie, route) <= 0);
+                ties.InsertRange(before + 1, spent == weight && request.Allows([.. route], graph) ? [[.. route]] : []);
                 return;
             }
 
@@ -70,7 +77,7 @@ internal sealed class OrderedRoutes
             foreach (var arc in arcsByHeadId[node])
             {
                 var head = graph.Head(arc);
-                if (!passed[head] && spent + allowed[arc] + toGo[head] <= weight && ties.Count < count && steps++ < MostSteps
+                if (!passed[head] && spent + allowed[arc] + toGo[head] <= weight && steps++ < MostSteps
                     && RuntimeHelpers.TryEnsureSufficientExecutionStack())
                 {
                     route.Add(arc);

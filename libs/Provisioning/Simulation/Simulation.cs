@@ -10,7 +10,7 @@ namespace Waveplan.Provisioning;
 /// <param name="Policy">It must serve the scheme.</param>
 /// <param name="Traffic">The requests.</param>
 /// <param name="Requests">How many to decide, with the warm-up.</param>
-internal sealed record Simulation(Instance Instance, PolicyKind Policy, Traffic Traffic, long Requests)
+internal sealed record Simulation(Instance Instance, PolicyKind Policy, OfferedTraffic Traffic, long Requests)
 {
     /// <summary>An empty network is within e^-10 of its steady load after this many mean holding times.</summary>
     private const int HoldingTimesToFill = 10;

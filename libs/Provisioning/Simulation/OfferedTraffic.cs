@@ -9,14 +9,14 @@ internal readonly record struct Arrival(string? Id, double Time, double Holding,
 /// <summary>Requests in the order of their arrival. Each enumeration gives the same ones.</summary>
 /// <param name="Load">The offered load of the whole network, in Erlangs.</param>
 /// <param name="Arrivals">Without end, unless they come from a trace.</param>
-internal sealed record Traffic(double Load, IEnumerable<Arrival> Arrivals)
+internal sealed record OfferedTraffic(double Load, IEnumerable<Arrival> Arrivals)
 {
     /// <summary>Up to this many nodes, each pair's request is made only once.</summary>
     private const int MostNodesTabled = 512;
 
     /// <summary>Poisson arrivals between evenly chosen nodes, with exponential holding times of mean 1.</summary>
     /// <exception cref="InvalidInputException">There are no two nodes.</exception>
-    public static Traffic Uniform(Instance instance, double load, int seed)
+    public static OfferedTraffic Uniform(Instance instance, double load, int seed)
     {
         var nodes = instance.Network.Nodes.Count;
         if (nodes < 2)
@@ -25,7 +25,7 @@ internal sealed record Traffic(double Load, IEnumerable<Arrival> Arrivals)
         }
 
         var table = new RouteRequest?[nodes <= MostNodesTabled ? nodes * nodes : 0];
-        return new Traffic(load, Poisson(load, seed, random =>
+        return new OfferedTraffic(load, Poisson(load, seed, random =>
         {
             var (source, target) = (random.Next(nodes), random.Next(nodes - 1));
             target += target >= source ? 1 : 0;
@@ -35,20 +35,20 @@ internal sealed record Traffic(double Load, IEnumerable<Arrival> Arrivals)
 
     /// <summary>As <see cref="Uniform"/>, but each request is a demand, with its constraints, drawn in proportion to its count.</summary>
     /// <exception cref="InvalidInputException">The instance wants no lightpath.</exception>
-    public static Traffic ByDemands(Instance instance, double load, int seed)
+    public static OfferedTraffic ByDemands(Instance instance, double load, int seed)
     {
         var graph = new FibreGraph(instance.Network);
         RouteRequest[] units = [.. instance.Demands.SelectMany(demand => Enumerable.Repeat(RouteRequest.Of(demand, graph), demand.Lightpaths()))];
-        return units.Length > 0 ? new Traffic(load, Poisson(load, seed, random => units[random.Next(units.Length)]))
+        return units.Length > 0 ? new OfferedTraffic(load, Poisson(load, seed, random => units[random.Next(units.Length)]))
             : throw new InvalidInputException("demands", "there are no demands to weight the traffic by. Give some, or choose uniform traffic.");
     }
 
     /// <summary>Given arrivals. Their load is the sum of their holding times over the time from the first to the last.</summary>
-    public static Traffic Replay(IReadOnlyList<Arrival> arrivals)
+    public static OfferedTraffic Replay(IReadOnlyList<Arrival> arrivals)
     {
         var span = arrivals[^1].Time - arrivals[0].Time;
         var load = arrivals.Sum(arrival => arrival.Holding) / span;
-        return new Traffic(double.IsFinite(load) ? load : arrivals.Count, arrivals);
+        return new OfferedTraffic(double.IsFinite(load) ? load : arrivals.Count, arrivals);
     }
 
     private static IEnumerable<Arrival> Poisson(double load, int seed, Func<SeededRandom, RouteRequest> draw)
