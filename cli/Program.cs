@@ -6,6 +6,7 @@ var root = new RootCommand("Plans and provisions lightpaths in optical WDM netwo
     new MapCommand(),
     new ProtectCommand(),
     new AssignCommand(),
+    new SimulateCommand(),
     new PathsCommand(),
     new VerifyCommand(),
     new InspectCommand(),

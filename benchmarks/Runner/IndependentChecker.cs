@@ -1,26 +1,40 @@
 using System.Diagnostics;
 using Waveplan.Core;
+using Waveplan.Provisioning;
 using Waveplan.V1;
 
 namespace Waveplan.Benchmarks;
 
-/// <summary>Runs a plan through an outside checker that shares no code with Waveplan.</summary>
+/// <summary>Runs a plan or a simulation log through an outside checker that shares no code with Waveplan.</summary>
 internal static class IndependentChecker
 {
-    public static void Confirm(string script, Plan plan)
+    public static void Confirm(string script, Plan plan) =>
+        Confirm(script, plan.Task.Name(), plan.Instance, file => File.WriteAllText(file, plan.ToString()), Flags(plan));
+
+    /// <summary>Runs the simulation, and checks its log.</summary>
+    public static void Confirm(string script, Simulation simulation) => Confirm(
+        script, "simulate", simulation.Instance,
+        file =>
+        {
+            using var log = File.Create(file);
+            simulation.Run(log);
+        },
+        [$"--scheme={simulation.Scheme.ToString().ToLowerInvariant()}"]);
+
+    private static void Confirm(string script, string task, Instance instance, Action<string> writeResult, IEnumerable<string> flags)
     {
         var folder = Directory.CreateTempSubdirectory("waveplan-").FullName;
         try
         {
-            var (instanceFile, planFile) = (Path.Combine(folder, "instance.json"), Path.Combine(folder, "plan.json"));
-            File.WriteAllText(instanceFile, plan.Instance.ToString());
-            File.WriteAllText(planFile, plan.ToString());
-            var start = new ProcessStartInfo("python3", [script, plan.Task.Name(), instanceFile, planFile, .. Flags(plan)]) { RedirectStandardOutput = true };
+            var (instanceFile, resultFile) = (Path.Combine(folder, "instance.json"), Path.Combine(folder, "result.json"));
+            File.WriteAllText(instanceFile, instance.ToString());
+            writeResult(resultFile);
+            var start = new ProcessStartInfo("python3", [script, task, instanceFile, resultFile, .. flags]) { RedirectStandardOutput = true };
             using var process = Process.Start(start) ?? throw new InvalidOperationException("python3 did not start.");
             process.WaitForExit();
             if (process.ExitCode != 0)
             {
-                throw new InvalidOperationException($"The checker refused the plan for {plan.Instance.Name}.");
+                throw new InvalidOperationException($"The checker refused the result for {instance.Name}.");
             }
         }
         finally

@@ -7,6 +7,7 @@ var root = new RootCommand("Runs a folder of instances, verifies each plan, and 
     new MapRaceSuite(),
     new MapPapersSuite(),
     new MapScaleSuite(),
+    new OnlineSuite(),
     new PathsSuite(),
     new ProtectSuite(),
     new ReadSuite(),

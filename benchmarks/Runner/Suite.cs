@@ -69,6 +69,9 @@ internal abstract class Suite : Command
         Seed = parsed.GetValue(seed),
     };
 
+    /// <summary>The independent checker's script, if one is given.</summary>
+    protected string? Checker(ParseResult parsed) => parsed.GetValue(checker)?.FullName;
+
     /// <summary>A plan that has passed the verifier, and the independent checker if one is given.</summary>
     protected Plan Solve(ParseResult parsed, Instance instance, PlanningTask task, SolveOptions options)
     {

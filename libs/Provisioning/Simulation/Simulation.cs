@@ -25,12 +25,15 @@ internal sealed record Simulation(Instance Instance, PolicyKind Policy, OfferedT
 
     public int Seed { get; init; } = 1;
 
-    /// <summary>The first requests, which are not counted. By default those that fill the network, but at most half of all.</summary>
-    public long WarmUp { get; init; } = Math.Min(RequestsToFill(Traffic.Load), Requests / 2);
+    /// <summary>The first requests, which are not counted.</summary>
+    public long WarmUp { get; init; } = DefaultWarmUp(Traffic.Load, Requests);
 
     public TimeSpan TimeLimit { get; init; } = TimeSpan.MaxValue;
 
     public static long RequestsToFill(double load) => (long)Math.Ceiling(HoldingTimesToFill * load);
+
+    /// <summary>The requests that fill the network, but at most half of all.</summary>
+    public static long DefaultWarmUp(double load, long requests) => Math.Min(RequestsToFill(load), requests / 2);
 
     /// <summary>Runs several simulations side by side, and returns their points in the same order. A time limit is for all together.</summary>
     public static SimulationPoint[] RunAll(
