@@ -33,7 +33,7 @@ internal static class LargeFiles
     [
         ("101-mb.csv", () => Text(new string('\n', 101 << 20))),
         ("one-line.csv", () => Text(new string(',', 90 << 20))),
-        ("links.csv", () => Text($"from,to,km\n{Links(2_000_000, (_, a, b) => $"N{a},N{b},80", "")}")),
+        ("links.csv", () => Text($"from,to,km\n{Links(1_000_000, (_, a, b) => $"N{a % 9_000},N{b % 9_000},80", "")}")),
         ("demands.csv", () => Text($"from,to,count\n{Demands(1_000_000, (_, a, b) => $"N{a},N{b},1", "")}")),
         ("demands.json", () => Text($$"""{"demands": [{{Demands(400_000, JsonRecord)}}]}""")),
         ("values.json", () => Text($$"""{"links": [], "nodes": [{{string.Concat(Enumerable.Repeat("0,", 45_000_000))}}0]}""")),

@@ -8,7 +8,7 @@ namespace Waveplan.Benchmarks;
 /// <summary>How reading grows with the input, and what it costs to refuse input that is past a limit.</summary>
 internal sealed class ReadSizesSuite : Command
 {
-    private const int Small = 3_000;
+    private const int Small = 2_000;
     private const int Repeats = 3;
 
     private readonly Argument<FileInfo> waveplan = new Argument<FileInfo>("WAVEPLAN") { Description = "The command's executable." }
@@ -24,14 +24,14 @@ internal sealed class ReadSizesSuite : Command
 
     private static void Growth(string waveplan)
     {
-        Suite.Header("Format", "Large file, MB", "Process, s", "Peak, MB", "Time ratio", "Peak ratio", "Warm time ratio", "Allocation ratio");
+        Suite.Header("Format", "Large file, MB", "CPU seconds", "Peak, MB", "Time ratio", "Peak ratio", "Warm time ratio", "Allocation ratio");
         foreach (var (name, make) in LargeFiles.Formats)
         {
             var (small, large) = (new InputFile(name, make(Small)), new InputFile(name, make(10 * Small)));
             var (before, after) = (Convert(waveplan, small, status: 0), Convert(waveplan, large, status: 0));
             var (warmLarge, warmSmall) = (Warm(large, 1), Warm(small, 10));
-            Suite.Row(name, $"{large.Content.Length / 1e6:0.0}", $"{after.Seconds:0.00}", after.PeakMb,
-                $"{after.Seconds / before.Seconds:0.0}",
+            Suite.Row(name, $"{large.Content.Length / 1e6:0.0}", $"{after.CpuSeconds:0.00}", after.PeakMb,
+                $"{after.CpuSeconds / before.CpuSeconds:0.0}",
                 $"{(double)after.PeakMb / before.PeakMb:0.0}", $"{warmLarge.Seconds / warmSmall.Seconds:0.0}",
                     $"{warmLarge.Bytes / warmSmall.Bytes:0.0}");
         }
@@ -39,48 +39,47 @@ internal sealed class ReadSizesSuite : Command
 
     private static void Refusals(string waveplan)
     {
-        Suite.Header("File", "MB", "Seconds", "Peak, MB", "Message");
+        Suite.Header("File", "MB", "Seconds", "CPU seconds", "Peak, MB", "Message");
         var tooManyNodes = LargeFiles.Formats.Select(format =>
-            (Name: $"150,000-nodes-{format.Name}", Make: (Func<byte[]>)(() => format.Make(150_000))));
+            (Name: $"100,000-nodes-{format.Name}", Make: (Func<byte[]>)(() => format.Make(100_000))));
         foreach (var (name, make) in tooManyNodes.Concat(LargeFiles.PastOtherLimits))
         {
             var file = new InputFile(name, make());
-            var (seconds, peakMb, message) = Convert(waveplan, file, status: 2);
-            Suite.Row(name, $"{file.Content.Length / 1e6:0}", $"{seconds:0.00}", peakMb,
+            var (seconds, cpuSeconds, peakMb, message) = Convert(waveplan, file, status: 2);
+            Suite.Row(name, $"{file.Content.Length / 1e6:0}", $"{seconds:0.00}", $"{cpuSeconds:0.00}", peakMb,
                 message[(message.IndexOf(": ", StringComparison.Ordinal) + 2)..]);
         }
     }
 
-    /// <summary>The least time and allocation for one reading, over several rounds of so many readings.</summary>
+    /// <summary>The least CPU time and allocation for one reading, over several rounds of so many readings.</summary>
     private static (double Seconds, double Bytes) Warm(InputFile file, int readings) => Enumerable.Range(0, Repeats).Min(_ =>
     {
         GC.Collect();
-        var (clock, allocated) = (Stopwatch.StartNew(), GC.GetAllocatedBytesForCurrentThread());
+        var (started, allocated) = (Environment.CpuUsage.TotalTime, GC.GetAllocatedBytesForCurrentThread());
         for (var reading = 0; reading < readings; reading++)
         {
             InstanceReader.Read(file);
         }
 
-        return (clock.Elapsed.TotalSeconds / readings, (double)(GC.GetAllocatedBytesForCurrentThread() - allocated) / readings);
+        return ((Environment.CpuUsage.TotalTime - started).TotalSeconds / readings, (double)(GC.GetAllocatedBytesForCurrentThread() - allocated) / readings);
     });
 
     /// <summary>A whole process of <c>waveplan convert</c>, which must end with the given status.</summary>
-    private static (double Seconds, long PeakMb, string Message) Convert(string waveplan, InputFile file, int status)
+    private static Cost Convert(string waveplan, InputFile file, int status)
     {
         var folder = Directory.CreateTempSubdirectory("waveplan-").FullName;
         try
         {
             File.WriteAllBytes(Path.Combine(folder, file.Name), file.Content.Span);
-            string[] arguments = ["-f", "%e %M", waveplan, "convert", file.Name, "--out", "/dev/null"];
+            string[] arguments = ["-f", "%e %M %U %S", waveplan, "convert", file.Name, "--out", "/dev/null"];
             using var process =
                 Process.Start(new ProcessStartInfo("/usr/bin/time", arguments) { WorkingDirectory = folder, RedirectStandardError = true })
                 ?? throw new InvalidOperationException("GNU time did not start.");
             var lines = process.StandardError.ReadToEnd().Trim().Split('\n');
             process.WaitForExit();
-            var figures = lines[^1].Split(' ');
+            var figures = Array.ConvertAll(lines[^1].Split(' '), figure => double.Parse(figure, CultureInfo.InvariantCulture));
             return process.ExitCode == status
-                ? (double.Parse(figures[0], CultureInfo.InvariantCulture), long.Parse(figures[1], CultureInfo.InvariantCulture) >> 10,
-                lines[0])
+                ? new Cost(figures[0], figures[2] + figures[3], (long)figures[1] >> 10, lines[0])
                 : throw new InvalidOperationException($"{file.Name} ended with status {process.ExitCode}: {lines[0]}");
         }
         finally
@@ -88,4 +87,6 @@ internal sealed class ReadSizesSuite : Command
             Directory.Delete(folder, recursive: true);
         }
     }
+
+    private sealed record Cost(double Seconds, double CpuSeconds, long PeakMb, string Message);
 }

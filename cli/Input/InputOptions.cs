@@ -26,9 +26,8 @@ internal sealed class InputOptions
 
     public Option<double?> Rate { get; } = Flags.Parsed<double?>(
         "--rate", "VOLUME", "The volume that one lightpath carries. [default: one lightpath for each demand]",
-            "a number above 0, in the unit of the volumes",
-        text => (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var rate) && rate > 0
-            && double.IsFinite(rate), rate));
+        "a number above 0, in the unit of the volumes",
+        text => (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var rate) && rate is > 0 and < 1e300, rate));
 
     public Option<int?> Wavelengths { get; } =
         Flags.Whole("--wavelengths", 1, Limits.Wavelengths,

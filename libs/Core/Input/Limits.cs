@@ -4,9 +4,9 @@ namespace Waveplan.Core;
 internal static class Limits
 {
     public const int Nodes = 50_000;
-    public const int Links = 200_000;
-    public const int RiskGroups = 200_000;
-    public const int Lightpaths = 500_000;
+    public const int Links = 100_000;
+    public const int RiskGroups = 100_000;
+    public const int Lightpaths = 250_000;
     public const int Wavelengths = 4_096;
     public const double LengthKm = 1_000_000;
 }

@@ -106,7 +106,10 @@ internal sealed class TableFormat : IFormat
             Set(rows.Length(Column.Length, "the length"), value => link.LengthKm = value);
             Set(rows.Whole(Column.Wavelengths, "the number of wavelengths"), value => link.Wavelengths = value);
             link.Reserved.AddRange(rows.Wavelengths(Column.Reserved));
-            draft.Memberships.AddRange(rows.List(Column.RiskGroup).Select(group => (draft.RiskGroup(group, rows.Place), link)));
+            foreach (var group in rows.List(Column.RiskGroup))
+            {
+                draft.Memberships.Add((draft.RiskGroup(group, rows.Place), link));
+            }
         });
         FibrePairs.FoldIfListedTwice(draft, first);
     }

@@ -119,8 +119,8 @@ internal sealed class AttributedGraph(Draft draft)
     }
 
     /// <summary>The wanted attributes by their meaning. The others are noted.</summary>
-    private Dictionary<Column,
-        (string Name, string Value)> Sort(IEnumerable<(string Name, string Value)> attributes, string owner, Column[] wanted)
+    private Dictionary<Column, (string Name, string Value)> Sort(
+        IEnumerable<(string Name, string Value)> attributes, string owner, Column[] wanted)
     {
         Dictionary<Column, (string Name, string Value)> values = [];
         foreach (var attribute in attributes.Where(attribute => attribute.Value is not ("" or "None" or "NaN" or "NAN" or "nan")))

@@ -14,6 +14,7 @@ namespace Waveplan.Formats;
 internal sealed class Draft(Findings findings, ReadOptions options, Draft? plant = null)
 {
     private readonly Dictionary<string, RiskGroup> groups = [];
+    private readonly HashSet<string> impliedNodes = [];
     private Names? names;
 
     public Findings Findings => findings;
@@ -55,7 +56,19 @@ internal sealed class Draft(Findings findings, ReadOptions options, Draft? plant
     /// <summary>
     /// Adds a link, or one direction of a link. There may be twice the limit until <see cref="FibrePairs"/> has paired them.
     /// </summary>
-    public Link Add(Link link, Place place) => Add(Network.Links, link, place, "links", Limits.Links, slack: 2);
+    public Link Add(Link link, Place place)
+    {
+        // Links may imply their nodes, which are then counted here so that a list with too many is refused early.
+        if (Network.Nodes.Count == 0)
+        {
+            (link.Source, link.Target) = (Implied(link.Source), Implied(link.Target));
+        }
+
+        return impliedNodes.Count > Limits.Nodes ? throw FileLimits.TooMany(place.ToString(), "nodes", Limits.Nodes)
+            : Add(Network.Links, link, place, "links", Limits.Links, slack: 2);
+
+        string Implied(string name) => impliedNodes.Add(name) || !impliedNodes.TryGetValue(name, out var known) ? name : known;
+    }
 
     public Demand Add(Demand demand, Place place, double? volume = null)
     {

@@ -14,7 +14,10 @@ internal static class FileLimits
     public const int Nesting = 64;
 
     /// <summary>Names, values and brackets in a JSON file of another tool, which is held as a tree.</summary>
-    public const int JsonTokens = 12_000_000;
+    public const int JsonTokens = 10_000_000;
+
+    /// <summary>Objects in a JSON list that has no lower limit of its own.</summary>
+    public const int JsonRecords = 500_000;
 
     /// <summary>Parts of one XML or GML record, such as a node.</summary>
     public const int RecordParts = 500_000;

@@ -9,22 +9,21 @@ internal sealed class Source : IDisposable
 {
     private const int HeadBytes = 1 << 14;
 
-    private readonly InputFile file;
+    private readonly Workbook? workbook;
     private string? head;
     private IReadOnlyList<Sheet>? sheets;
 
     public Source(InputFile file, string? encoding, Findings findings, int mostBytes = FileLimits.Bytes)
     {
-        this.file = file;
         Origin = new Origin(file.Name);
         if (file.Content.Length > mostBytes)
         {
             throw FileLimits.TooLarge(Name, mostBytes);
         }
 
-        IsWorkbook = Workbook.Recognises(file.Content.Span);
-        if (IsWorkbook)
+        if (Workbook.Recognises(file.Content.Span))
         {
+            workbook = new Workbook(file);
             return;
         }
 
@@ -39,7 +38,7 @@ internal sealed class Source : IDisposable
         Json = JsonText.Recognises(text) ? new JsonText(Name, Utf8) : null;
     }
 
-    public string Name => file.Name;
+    public string Name => Origin.Name;
 
     /// <summary>Names places by their line.</summary>
     public Origin Origin { get; }
@@ -56,7 +55,7 @@ internal sealed class Source : IDisposable
     /// <summary>The name of the root element; empty if the file is not XML.</summary>
     public string XmlRoot => field ??= IsXml ? XmlRecords.Read(this, _ => false).First().Name : "";
 
-    public bool IsWorkbook { get; }
+    public bool IsWorkbook => workbook is not null;
 
     public bool IsPlainText => Json is null && !IsXml && !IsWorkbook;
 
@@ -64,7 +63,7 @@ internal sealed class Source : IDisposable
     public string Head => head ??= Encoding.UTF8.GetString(Utf8.Span[..Math.Min(Utf8.Length, HeadBytes)]);
 
     /// <summary>The sheets of a workbook, or plain text as one sheet.</summary>
-    public IReadOnlyList<Sheet> Sheets => sheets ??= IsWorkbook ? Workbook.Read(file) : IsPlainText ? [DelimitedText.Read(this)] : [];
+    public IReadOnlyList<Sheet> Sheets => sheets ??= workbook?.Sheets ?? (IsPlainText ? [DelimitedText.Read(this)] : []);
 
     public static MemoryStream StreamOf(ReadOnlyMemory<byte> bytes) =>
         MemoryMarshal.TryGetArray(bytes, out var segment) && segment.Array is { } array
@@ -93,7 +92,11 @@ internal sealed class Source : IDisposable
         }
     }
 
-    public void Dispose() => Json?.Dispose();
+    public void Dispose()
+    {
+        Json?.Dispose();
+        workbook?.Dispose();
+    }
 
     private static string WithoutComment(string line)
     {

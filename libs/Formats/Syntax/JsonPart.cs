@@ -83,7 +83,7 @@ internal readonly struct JsonPart(JsonText json, JsonElement value)
     /// <summary>The values of a key at any depth.</summary>
     public IEnumerable<JsonPart> Everywhere(string key) => IsList ? Items.SelectMany(item => item.Everywhere(key))
         : Entries.SelectMany(entry =>
-        JsonText.Local(entry.Key).Equals(key, StringComparison.OrdinalIgnoreCase) ? [entry.Value] : entry.Value.Everywhere(key));
+            JsonText.Local(entry.Key).Equals(key, StringComparison.OrdinalIgnoreCase) ? [entry.Value] : entry.Value.Everywhere(key));
 
     /// <summary>Whether the text is this word, in any letter case and from any YANG module.</summary>
     public bool Is(string word) => JsonText.Local(Text).Equals(word, StringComparison.OrdinalIgnoreCase);

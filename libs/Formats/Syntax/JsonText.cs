@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Waveplan.Core;
 
@@ -42,10 +43,10 @@ internal sealed class JsonText : Origin, IDisposable
     public IReadOnlyList<string> RootKeys => rootKeys;
 
     /// <summary>The whole text as a tree.</summary>
-    public JsonElement Tree => (document ??= tokens > FileLimits.JsonTokens
-        ? throw FileLimits.TooMany(Name, "names and values", FileLimits.JsonTokens)
-        : JsonDocument.Parse(Utf8, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }))
-        .RootElement;
+    public JsonElement Tree =>
+        (document ??= tokens > FileLimits.JsonTokens ? throw TooManyTokens() : JsonDocument.Parse(Utf8, AsTree)).RootElement;
+
+    private static JsonDocumentOptions AsTree => new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     private static JsonReaderOptions Lenient =>
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = FileLimits.Nesting + 2 };
@@ -69,14 +70,26 @@ internal sealed class JsonText : Origin, IDisposable
 
     public void Dispose() => document?.Dispose();
 
+    /// <summary>Checks the syntax and the limits, so that a file past one is refused before anything is built from it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Scan(ref Utf8JsonReader reader)
     {
-        var (rootKey, items) = ("", 0);
-        for (; reader.Read(); tokens++)
+        // For each depth, the key of the value that is open there, and how many objects it has listed.
+        Span<Range> keys = stackalloc Range[FileLimits.Nesting + 1];
+        Span<int> objects = stackalloc int[FileLimits.Nesting + 1];
+        var followsKey = false;
+        while (reader.Read())
         {
-            if (reader.CurrentDepth >= FileLimits.Nesting)
+            var (depth, start) = (reader.CurrentDepth, (int)reader.TokenStartIndex);
+            if (depth >= FileLimits.Nesting)
             {
-                throw FileLimits.TooDeep(Where((int)reader.TokenStartIndex, ""));
+                throw FileLimits.TooDeep(Where(start, ""));
+            }
+
+            // Native files are streamed, and never held as a tree.
+            if (++tokens == FileLimits.JsonTokens + 1 && !Has("network") && !Has("demands") && !NativeFormat.IsPlan(this))
+            {
+                throw TooManyTokens();
             }
 
             if (reader.ValueIsEscaped)
@@ -84,29 +97,56 @@ internal sealed class JsonText : Origin, IDisposable
                 _ = reader.GetString();
             }
 
-            if (reader.TokenType == JsonTokenType.StartObject && reader.CurrentDepth == OutlineDepth)
+            if (reader.TokenType == JsonTokenType.PropertyName)
             {
-                items += rootKey.EndsWith('[') ? 1 : 0;
-            }
-            else if (reader.TokenType == JsonTokenType.StartArray && reader.CurrentDepth == 1)
-            {
-                rootKey += '[';
-            }
-            else if (reader.TokenType == JsonTokenType.PropertyName && outline.Count < MostOutlined && rootKeys.Count < MostOutlined)
-            {
-                if (reader.CurrentDepth == 1)
+                (keys[depth], objects[depth]) = ((start + 1)..(start + 1 + reader.ValueSpan.Length), 0);
+                if (depth <= OutlineDepth || (depth == OutlineDepth + 1 && objects[1] == 1))
                 {
-                    rootKeys.Add(reader.GetString() ?? "");
-                    outline.Add(rootKey = Local(rootKeys[^1]).ToString());
-                    items = 0;
-                }
-                else if (items <= 1 && reader.CurrentDepth == OutlineDepth + items)
-                {
-                    outline.Add($"{rootKey.TrimEnd('[')}/{Local(reader.GetString() ?? "")}");
+                    Outline(ref reader);
                 }
             }
+            else if (reader.TokenType == JsonTokenType.StartObject && depth > 1 && !followsKey && ++objects[depth - 1] > Limits.Nodes)
+            {
+                CheckList(Utf8.Span[keys[depth - 1]], objects[depth - 1], start);
+            }
+
+            followsKey = reader.TokenType == JsonTokenType.PropertyName;
         }
     }
+
+    private void Outline(ref Utf8JsonReader reader)
+    {
+        if (outline.Count >= MostOutlined || rootKeys.Count >= MostOutlined)
+        {
+            return;
+        }
+
+        var key = reader.GetString() ?? "";
+        if (reader.CurrentDepth == 1)
+        {
+            rootKeys.Add(key);
+            outline.Add(Local(key).ToString());
+        }
+        else if (rootKeys.Count > 0)
+        {
+            outline.Add($"{Local(rootKeys[^1])}/{Local(key)}");
+        }
+    }
+
+    private void CheckList(ReadOnlySpan<byte> key, int count, int position)
+    {
+        key = key[(key.LastIndexOf((byte)':') + 1)..];
+        var (what, most) = key.SequenceEqual("nodes"u8) || key.SequenceEqual("node"u8) ? ("nodes", Limits.Nodes)
+            : key.SequenceEqual("links"u8) || key.SequenceEqual("link"u8) || key.SequenceEqual("edges"u8) ? ("link records", 2 * Limits.Links)
+            : key.SequenceEqual("demands"u8) || key.SequenceEqual("path-request"u8) ? ("demands", Limits.Lightpaths)
+            : ("records in one list", FileLimits.JsonRecords);
+        if (count > most)
+        {
+            throw FileLimits.TooMany(Where(position, ""), what, most);
+        }
+    }
+
+    private InvalidInputException TooManyTokens() => FileLimits.TooMany(Name, "names and values", FileLimits.JsonTokens);
 
     /// <summary>Whether more text could have made the JSON whole.</summary>
     private bool EndsEarly()

@@ -103,8 +103,13 @@ internal sealed class MessageReader(JsonText json, Draft draft)
             return;
         }
 
-        var most = list switch { IList<Node> => Limits.Nodes, IList<Link> => Limits.Links, IList<RiskGroup> => Limits.RiskGroups, _ =>
-            Limits.Lightpaths };
+        var most = list switch
+        {
+            IList<Node> => Limits.Nodes,
+            IList<Link> => Limits.Links,
+            IList<RiskGroup> => Limits.RiskGroups,
+            _ => Limits.Lightpaths,
+        };
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
         {
             if (list.Count == most)
@@ -183,7 +188,7 @@ internal sealed class MessageReader(JsonText json, Draft draft)
     private static double? Number(ref Utf8JsonReader reader) =>
         (reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out var value) && double.IsFinite(value))
         || (reader.TokenType == JsonTokenType.String
-        && double.TryParse(reader.GetString(), NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+            && double.TryParse(reader.GetString(), NumberStyles.Float, CultureInfo.InvariantCulture, out value))
             ? value : null;
 
     private object? Refuse(ref Utf8JsonReader reader, string name, string wanted)

@@ -23,6 +23,11 @@ internal sealed partial class CellNumbers(Sheet sheet, Draft draft)
     public double? Read(Row row, int column, string what, bool isSmall = false, string? text = null)
     {
         text ??= row[column];
+        if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var plain))
+        {
+            return plain;
+        }
+
         if (text is "" or "-" || text.ToUpperInvariant() is "N/A" or "NA" or "NULL")
         {
             return null;
@@ -60,8 +65,7 @@ internal sealed partial class CellNumbers(Sheet sheet, Draft draft)
 
     public int? Whole(Row row, int column, string what) => Read(row, column, what) is not { } value ? null
         : value == (int)value ? (int)value
-        : (int?)Fail(row,
-        $"{what} is {Findings.Quote(row[column])}. It must be a whole number{(Math.Abs(value) > int.MaxValue ? ", and far smaller" : "")}.");
+        : (int?)Fail(row, $"{what} is {Findings.Quote(row[column])}. It must be {(double.IsInteger(value) ? "smaller" : "a whole number")}.");
 
     private static (string Digits, string Unit) SplitUnit(string text)
     {
@@ -79,7 +83,7 @@ internal sealed partial class CellNumbers(Sheet sheet, Draft draft)
         if (text.AsSpan().ContainsAnyExceptInRange('0', '9'))
         {
             text = text.Replace('\u2212', '-');
-            if (Grouped().Match(text) is { Success: true } match && match.Groups[1].Value[0] is var thousands && thousands != mark)
+            if (Grouped().IsMatch(text) && text.Skip(1).First(letter => !char.IsAsciiDigit(letter)) is var thousands && thousands != mark)
             {
                 text = text.Replace($"{thousands}", "");
             }

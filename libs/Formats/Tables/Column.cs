@@ -61,8 +61,8 @@ internal static class ColumnNames
 
     private static readonly (string Unit, double Km)[] Units =
     [
-        ("km", 1), ("kms", 1), ("kilometres", 1), ("kilometers", 1), ("miles", 1.609344), ("mi", 1.609344), ("metres", 1e-3),
-            ("meters", 1e-3), ("m", 1e-3),
+        ("km", 1), ("kms", 1), ("kilometres", 1), ("kilometers", 1), ("miles", 1.609344), ("mi", 1.609344),
+        ("metres", 1e-3), ("meters", 1e-3), ("m", 1e-3),
     ];
 
     /// <summary>Every name, for suggestions.</summary>

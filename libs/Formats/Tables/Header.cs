@@ -69,7 +69,7 @@ internal sealed class Header
         var hasId = header.Has(Column.Id) || header.Has(Column.Name);
         var isNodes = (hasId || header.Has(Column.Node))
             && (header.Has(Column.Latitude) || header.Has(Column.X) || header.Has(Column.Converter)
-            || header.columns.All(column => column.Column is Column.Node or Column.Id or Column.Name));
+                || header.columns.All(column => column.Column is Column.Node or Column.Id or Column.Name));
         var isGroups = header.Has(Column.Link) && (hasId || header.Has(Column.RiskGroup));
         return header.HasEnds || isNodes || isGroups ? header : null;
     }

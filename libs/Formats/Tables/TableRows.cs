@@ -6,6 +6,9 @@ namespace Waveplan.Formats;
 /// <summary>The rows under a header, with their cells by meaning. It remembers which columns were asked for, to name the others.</summary>
 internal sealed class TableRows(Sheet sheet, Header header, Draft draft)
 {
+    private static readonly char[] ListMarks = [';', ',', '|', '\n'];
+    private static readonly HashSet<string> TotalWords = new(["total", "totals", "sum", "grand total"], StringComparer.OrdinalIgnoreCase);
+
     private readonly CellNumbers numbers = new(sheet, draft);
     private readonly bool[] used = new bool[header.Row.Cells.Length];
     private Row row = header.Row;
@@ -67,11 +70,16 @@ internal sealed class TableRows(Sheet sheet, Header header, Draft draft)
 
     /// <summary>The names in a cell, parted by semicolons, commas or bars.</summary>
     public string[] List(Column column) =>
-        Text(column).Split([';', ',', '|', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        Text(column).Split(ListMarks, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
     /// <summary>Wavelengths such as <c>1 2 10-20</c>.</summary>
     public IEnumerable<int> Wavelengths(Column column)
     {
+        if (Text(column).Length == 0)
+        {
+            return [];
+        }
+
         SortedSet<int> wavelengths = [];
         foreach (var item in List(column).SelectMany(part => part.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Distinct())
         {
@@ -120,8 +128,8 @@ internal sealed class TableRows(Sheet sheet, Header header, Draft draft)
             return false;
         }
 
-        if (ColumnNames.Plain(row.Cells.First(cell => cell.Length > 0)) is "total" or "sum" or "grandtotal" or "totals"
-            && header.HasEnds && (Text(Column.Source).Length == 0 || Text(Column.Target).Length == 0))
+        if (header.HasEnds && (Text(Column.Source).Length == 0 || Text(Column.Target).Length == 0)
+            && TotalWords.Contains(row.Cells.First(cell => cell.Length > 0).TrimEnd(':')))
         {
             draft.Note("rows of totals were skipped", $"row {row.Number}");
             return false;
@@ -130,8 +138,7 @@ internal sealed class TableRows(Sheet sheet, Header header, Draft draft)
         if (row.Cells.Length > used.Length && sheet.Delimiter is { } delimiter)
         {
             draft.Fail(Place, $"the row has {row.Cells.Length} cells, but the header has {used.Length}. "
-                + (delimiter == ' '
-                ? "Names with blanks need commas between the cells." : "Put a cell that holds the delimiter in double quotes."));
+                + (delimiter == ' ' ? "Names with blanks need commas between the cells." : "Put quotes round a cell with a delimiter."));
             return false;
         }
 
@@ -140,7 +147,7 @@ internal sealed class TableRows(Sheet sheet, Header header, Draft draft)
             draft.Note("cells under no header were not read", $"{sheet.Title} row {row.Number}");
         }
 
-        return row.Cells.Take(used.Length).Any(cell => cell.Length > 0);
+        return Array.FindIndex(row.Cells, cell => cell.Length > 0) < used.Length;
     }
 
     private void CheckColumn(int column)

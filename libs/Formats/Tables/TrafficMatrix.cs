@@ -31,15 +31,14 @@ internal static class TrafficMatrix
         // A triangle may leave its first source out of the targets.
         var listed = below.Count(next => nodes.Contains(next[corner]));
         return hasCorner && nodes.Count >= 2 && listed >= (row[corner].Length == 0 ? 1 : below.Count)
-            && below.All(next =>
-            next.Cells.Length <= corner + 1 || next.Cells.Skip(corner + 1).Count(IsEntry) * 2 >= next.Cells.Length - corner - 1)
+            && below.All(next => next.Cells.Skip(corner + 1).Count(IsEntry) * 2 >= next.Cells.Length - corner - 1)
             && (row[corner].Length == 0 || Header.Of(row)?.HasEnds != true || below.All(next => IsEntry(next[corner + 1])));
     }
 
     /// <summary>Whether the rows are a square of numbers with an empty diagonal: a matrix whose nodes go unnamed.</summary>
     public static bool IsBare(Sheet sheet, int nodes) => nodes > 2 && sheet.Rows.Take(nodes + 1).Count() == nodes
         && sheet.Rows.Index().All(entry =>
-        entry.Item.Cells.Length == nodes && entry.Item[entry.Index] is "0" or "-" or "0.0" or "" && entry.Item.Cells.All(IsEntry));
+            entry.Item.Cells.Length == nodes && entry.Item[entry.Index] is "0" or "-" or "0.0" or "" && entry.Item.Cells.All(IsEntry));
 
     public static void Read(Sheet sheet, Row header, Draft draft)
     {

@@ -22,8 +22,13 @@ internal static class GraphMlWriter
     /// <exception cref="InvalidInputException">A name holds a character that XML does not allow.</exception>
     public static void Write(Instance instance, Stream output)
     {
-        var settings = new XmlWriterSettings { Indent = true, Encoding = new UTF8Encoding(false),
-            NewLineHandling = NewLineHandling.Entitize, NewLineChars = "\n" };
+        var settings = new XmlWriterSettings
+        {
+            Indent = true,
+            Encoding = new UTF8Encoding(false),
+            NewLineHandling = NewLineHandling.Entitize,
+            NewLineChars = "\n",
+        };
         using var xml = XmlWriter.Create(output, settings);
         xml.WriteStartElement("graphml", Namespace);
         foreach (var key in Keys)
@@ -97,5 +102,5 @@ internal static class GraphMlWriter
 
     private static string Allowed(string text) => text.All(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter)) ? text
         : throw new InvalidInputException("",
-        $"the name {Findings.Quote(text)} holds a control character, which GraphML cannot. Rename it, or write JSON.");
+            $"the name {Findings.Quote(text)} holds a control character, which GraphML cannot. Rename it, or write JSON.");
 }

@@ -81,13 +81,12 @@ internal static class PlanTable
     {
         var links = plan.Instance.Network.Links.ToDictionary(link => link.Id);
         var hasBackups = plan.Task?.Protect is not null;
-        yield return ["lightpath", "demand", "source", "target", .. RouteColumns, .. hasBackups
-            ? RouteColumns.Select(column => $"backup_{column}") : []];
+        var backupColumns = hasBackups ? RouteColumns.Select(column => $"backup_{column}") : [];
+        yield return ["lightpath", "demand", "source", "target", .. RouteColumns, .. backupColumns];
         foreach (var (index, lightpath) in plan.Lightpaths.Index())
         {
-            var working = lightpath.Working;
-            yield return [index + 1, lightpath.Demand, working.Nodes[0], working.Nodes[^1], .. Cells(working, links), .. hasBackups
-                ? Cells(lightpath.Backup, links) : []];
+            var (working, backup) = (lightpath.Working, hasBackups ? Cells(lightpath.Backup, links) : []);
+            yield return [index + 1, lightpath.Demand, working.Nodes[0], working.Nodes[^1], .. Cells(working, links), .. backup];
         }
     }
 
