@@ -13,10 +13,12 @@ internal sealed class ServeCommand : Command
     private readonly Option<string?> data = Text("--data", "DIR", "The folder of the SQLite database. [default: waveplan in your local data folder]");
     private readonly Option<string?> mongo = Text("--mongo", "URL", "Keep everything in this MongoDB, not in SQLite.");
     private readonly Option<string?> rabbitmq = Text("--rabbitmq", "URL", "Send commands and events through this RabbitMQ, not in memory.");
+    private readonly Option<string?> tapiDomain = Text("--tapi-domain", "ID", "The domain that /restconf serves. [default: the only one]");
+    private readonly Option<bool> tapiBareSips = Flags.Switch("--tapi-bare-sips", "Give TAPI's service interface points unwrapped, for ONOS.");
 
     public ServeCommand() : base("serve", "Run every service in one process, behind one REST and gRPC gateway.")
     {
-        foreach (var option in (Option[])[host, port, grpcPort, data, mongo, rabbitmq])
+        foreach (var option in (Option[])[host, port, grpcPort, data, mongo, rabbitmq, tapiDomain, tapiBareSips])
         {
             Add(option);
         }
@@ -38,6 +40,8 @@ internal sealed class ServeCommand : Command
             Data = folder ?? (database is null ? environment.Data : null),
             Mongo = database ?? (folder is null ? environment.Mongo : null),
             Rabbitmq = parsed.GetValue(rabbitmq) ?? environment.Rabbitmq,
+            TapiDomain = parsed.GetValue(tapiDomain) ?? environment.TapiDomain,
+            TapiBareSips = parsed.GetValue(tapiBareSips) || environment.TapiBareSips,
         };
         return AllInOne.RunAsync(settings is { Data: null, Mongo: null } ? settings with { Data = DefaultFolder() } : settings, cancellation);
     }

@@ -114,7 +114,9 @@ internal sealed record HostSettings
         }
         catch (Exception failure) when (failure is FormatException or ArgumentException)
         {
-            throw new InvalidInputException(source, $"the value is not {(property.PropertyType == typeof(Uri) ? "an http or https URL" : "a valid number")}.");
+            var kind = property.PropertyType == typeof(Uri) ? "an http or https URL"
+                : property.PropertyType == typeof(bool) ? "true or false" : "a valid number";
+            throw new InvalidInputException(source, $"the value is not {kind}.");
         }
     }
 }

@@ -10,7 +10,7 @@ internal sealed class RwaDynamicService : IService
     public void Add(IServiceCollection services, HostSettings settings)
     {
         InstanceSource.AddTo(services, settings);
-        services.AddStore(settings).AddSingleton<DomainShelf>().AddSingleton<DomainsApi>().AddSingleton<ConnectionsApi>();
+        services.AddStore(settings).AddSingleton<DomainShelf>().AddSingleton<DomainsApi>().AddSingleton<ConnectionsApi>().AddSingleton<RestconfApi>();
         services.AddSingleton<DomainDirectory>().AddHostedService(provider => provider.GetRequiredService<DomainDirectory>());
     }
 
@@ -18,5 +18,6 @@ internal sealed class RwaDynamicService : IService
     {
         app.MapGrpcService<DomainsApi>();
         app.MapGrpcService<ConnectionsApi>();
+        app.Services.GetRequiredService<RestconfApi>().Map(app);
     }
 }

@@ -38,10 +38,13 @@ internal static class Answers
     public static ProvisionResponse OrThrow(this ProvisionResponse answer) =>
         (answer.Error ?? (answer.Blocked is { } blocked ? StatusOf(blocked) : null)) is { } status ? throw status.ToRpcException() : answer;
 
+    /// <summary>As JSON spells it, such as REASON_NO_ROUTE.</summary>
+    public static string NameOf(Reason reason) =>
+        Blocking.Descriptor.Fields[Blocking.ReasonFieldNumber].EnumType.FindValueByNumber((int)reason).Name;
+
     private static Google.Rpc.Status StatusOf(Blocking blocked)
     {
-        var reason = ConnectionServiceReflection.Descriptor.Dependencies.SelectMany(file => file.EnumTypes)
-            .Single(type => type.ClrType == typeof(Reason)).FindValueByNumber((int)blocked.Reason).Name;
+        var reason = NameOf(blocked.Reason);
         var status = ApiErrors.StatusOf(Code.FailedPrecondition, [new InputError("", $"blocked ({reason}): {blocked.Detail}")]);
         status.Details.Add(Any.Pack(new ErrorInfo { Reason = reason, Domain = "waveplan" }));
         return status;

@@ -41,7 +41,8 @@ internal sealed partial class DomainLog(DomainShelf shelf, DomainRecord record, 
     /// <summary>Stores the entries that lead to a state. False if another writer came first. One caller at a time.</summary>
     public async Task<bool> AppendAsync(IReadOnlyList<DomainEntry> entries, DomainState after)
     {
-        if (!await shelf.Store.AppendAsync(name, entries[0].Event.Sequence, [.. entries.Select(entry => entry.ToByteArray())], CancellationToken.None))
+        List<byte[]> bodies = [.. entries.Select(entry => entry.ToByteArray())];
+        if (!await InTimeAsync(shelf.Store.AppendAsync(name, entries[0].Event.Sequence, bodies, CancellationToken.None)))
         {
             return false;
         }
@@ -64,7 +65,7 @@ internal sealed partial class DomainLog(DomainShelf shelf, DomainRecord record, 
         var replayed = state;
         for (var atEnd = false; !atEnd && !replayed.IsDeleted;)
         {
-            var page = await shelf.Store.ReadLogAsync(name, replayed.Sequence + 1, ReplayPage, cancellation);
+            var page = await InTimeAsync(shelf.Store.ReadLogAsync(name, replayed.Sequence + 1, ReplayPage, cancellation));
             var before = replayed.Sequence;
             foreach (var entry in page.TakeWhile((entry, i) => entry.Sequence == before + i + 1))
             {
@@ -83,6 +84,19 @@ internal sealed partial class DomainLog(DomainShelf shelf, DomainRecord record, 
     /// <summary>Events in order, from the one after the given number, or else from the oldest that is kept.</summary>
     public async Task<List<DomainEvent>> ReadAsync(long afterSequence, int limit, CancellationToken cancellation) =>
         [.. (await shelf.Store.ReadLogAsync(name, afterSequence + 1, limit, cancellation)).Select(entry => DomainEntry.Parser.ParseFrom(entry.Body).Event)];
+
+    /// <summary>A store that hangs is down. An append that lands later all the same is found as another replica's would be.</summary>
+    private async Task<T> InTimeAsync<T>(Task<T> call)
+    {
+        try
+        {
+            return await call.WaitAsync(shelf.Patience);
+        }
+        catch (TimeoutException silence)
+        {
+            throw new StoreUnavailableException(silence);
+        }
+    }
 
     /// <summary>For a replica that is so far behind that the log was trimmed past it.</summary>
     private async Task<DomainState> SnapshotBeyondAsync(long sequence, CancellationToken cancellation) =>

@@ -15,6 +15,9 @@ internal sealed class DomainShelf(IStore store)
     /// <summary>How many events before the last snapshot stay in the log, for clients that resume.</summary>
     public int EventsKept { get; init; } = 100_000;
 
+    /// <summary>How long the log waits for the store.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(15);
+
     public IStore Store => store;
 
     public static string LogOf(DomainRecord record) => $"domain-{record.Key}";

@@ -73,12 +73,7 @@ internal sealed class DomainWriter
         {
             try
             {
-                await CommitAsync(group);
-                group.ForEach(request => request.Finish());
-            }
-            catch (StoreUnavailableException failure)
-            {
-                Refuse(group, failure);
+                await AnswerAsync(group);
             }
             catch (Exception failure)
             {
@@ -88,6 +83,19 @@ internal sealed class DomainWriter
             }
 
             group.Clear();
+        }
+    }
+
+    private async Task AnswerAsync(List<Request> group)
+    {
+        try
+        {
+            await CommitAsync(group);
+            group.ForEach(request => request.Finish());
+        }
+        catch (StoreUnavailableException failure)
+        {
+            Refuse(group, failure);
         }
     }
 
@@ -152,8 +160,9 @@ internal sealed class DomainWriter
     /// <summary>Refuses the changes, and all that queued up behind them while the store did not answer. Reads get the last stored state.</summary>
     private void Refuse(List<Request> group, StoreUnavailableException failure)
     {
-        while (group.Count < MostWaiting && TakeNext(group))
+        for (var queued = waiting.Reader.Count; queued > 0; queued--)
         {
+            TakeNext(group);
         }
 
         foreach (var request in group)
