@@ -13,5 +13,7 @@ var root = new RootCommand("Plans and provisions lightpaths in optical WDM netwo
     new ConvertCommand(),
     new ReportCommand(),
     new ServeCommand(),
+    new DomainCommand(),
+    new ConnectionCommand(),
 };
 return await CommandRunner.RunAsync(root, args);

@@ -34,6 +34,7 @@ internal sealed class VerifyCommand : Command
                 ["valid"] = faults.Count == 0,
                 ["complete"] = shortfalls.Count == 0,
                 ["failuresPlayed"] = failures,
+                ["withoutBackup"] = new JsonArray([.. Exposed(plan)]),
                 ["faults"] = new JsonArray([.. faults]),
                 ["shortfalls"] = new JsonArray([.. shortfalls]),
             });
@@ -42,12 +43,21 @@ internal sealed class VerifyCommand : Command
         {
             Terminal.Result($"{path}: {(faults.Count > 0 ? "not valid" : shortfalls.Count > 0 ? "as it claims, but short of its task" : "valid")}");
             Terminal.Result("Checked", $"{plan.Lightpaths.Count:N0} lightpaths{(failures > 0 ? $" against {failures:N0} single failures" : "")}");
+            Terminal.Results("No backup", Exposed(plan), MostListed, "the plan lists all");
             Terminal.Results("Faults", faults, MostListed, "--json lists all");
             Terminal.Results("Shortfalls", shortfalls, MostListed, "--json lists all");
         }
 
         return faults.Count + shortfalls.Count == 0 ? ExitStatus.Done : ExitStatus.Shortfall;
     }
+
+    /// <summary>The lightpaths of a live domain's export that the next failure may take down. They are true to it, so no fault.</summary>
+    private static List<string> Exposed(Plan plan) => plan.Live is null ? [] :
+    [
+        .. plan.Lightpaths.Where(lightpath => lightpath.Backup is null)
+            .CountBy(lightpath => lightpath.State == ConnectionState.Up ? "asked for no backup" : LiveText.Word(lightpath.State))
+            .Select(kind => $"{kind.Value:N0} {kind.Key}"),
+    ];
 
     /// <summary>What the plan owns up to leaving undone.</summary>
     private static IEnumerable<string> Shortfalls(Plan plan) =>

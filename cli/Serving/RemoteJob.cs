@@ -43,7 +43,7 @@ internal sealed class RemoteJob(GrpcChannel channel, Action<Improvement>? report
         }
     }
 
-    private static string Explain(Uri server, RpcException failure) =>
+    public static string Explain(Uri server, RpcException failure) =>
         failure.Status.DebugException is { } cause ? $"cannot reach {server}: {cause.GetBaseException().Message}"
         : failure.Status.Detail.StartsWith("Bad gRPC response", StringComparison.Ordinal)
             ? $"{server} is not the HTTP address of a Waveplan gateway that is ready. {failure.Status.Detail}"
