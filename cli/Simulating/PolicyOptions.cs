@@ -22,7 +22,7 @@ internal sealed class PolicyOptions
 
     public List<(PolicyKind Kind, ParameterValues Parameters)> Read(ParseResult parsed, Scheme scheme)
     {
-        var kinds = (parsed.GetValue(policies) ?? [Names[0]]).Distinct().Select(PolicyKind.Named).ToList();
+        var kinds = (parsed.GetValue(policies) is [_, ..] named ? named : [Names[0]]).Distinct().Select(PolicyKind.Named).ToList();
         var given = new Dictionary<string, string>(parsed.GetValue(parameters) ?? []);
         if (parsed.GetValue(routes) is { } k && !given.TryAdd("k", $"{k}"))
         {

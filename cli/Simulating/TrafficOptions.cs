@@ -17,8 +17,9 @@ internal sealed class TrafficOptions
         "--load", "E[,E...]", "The offered load of the whole network, in Erlangs.", "numbers from 0.000001 to 1000000000, with commas",
         text => Array.ConvertAll(text.Split(','), Number) is var loads && loads.All(load => load is >= 1e-6 and <= 1e9) ? (true, loads) : (false, null));
 
-    private readonly Option<bool?> byDemands = Flags.Choice<bool?>(
-        "--traffic", "Draw the ends evenly from all nodes, or from the demands by their counts, as --demands implies.", ("uniform", false), ("demands", true));
+    private readonly Option<Ends> ends = Flags.Choice(
+        "--traffic", "Draw the ends evenly from all nodes, or from the demands by their counts, as --demands implies.",
+        ("uniform", Ends.Uniform), ("demands", Ends.Demands));
 
     private readonly Option<string?> trace = new("--trace")
     {
@@ -29,7 +30,14 @@ internal sealed class TrafficOptions
     private readonly Option<long?> requests = Count("--requests", 1, $"Requests for each point, with the warm-up. [default: {DefaultRequests}, or a whole trace]");
     private readonly Option<long?> warmUp = Count("--warm-up", 0, "The first requests, which are not counted. [default: 10 times the load; 0 for a trace]");
 
-    public IReadOnlyList<Option> All => [loads, byDemands, trace, requests, warmUp];
+    private enum Ends
+    {
+        Unsaid,
+        Uniform,
+        Demands,
+    }
+
+    public IReadOnlyList<Option> All => [loads, ends, trace, requests, warmUp];
 
     public IEnumerable<string> Files(ParseResult parsed) => parsed.GetValue(trace) is { } path ? [path] : [];
 
@@ -45,8 +53,8 @@ internal sealed class TrafficOptions
         }
 
         var count = wanted ?? DefaultRequests;
-        var erlangs = parsed.GetValue(loads)
-            ?? throw new InvalidInputException(loads.Name, "give the load in Erlangs, such as --load 20, or replay requests with --trace FILE.");
+        var erlangs = parsed.GetValue(loads) is [_, ..] given ? given
+            : throw new InvalidInputException(loads.Name, "give the load in Erlangs, such as --load 20, or replay requests with --trace FILE.");
         if (GivenWarmUp(parsed, count) is null && Simulation.RequestsToFill(erlangs.Max()) is var toFill && toFill > count / 2)
         {
             Terminal.Note($"{erlangs.Max()} Erlangs take about {toFill:N0} requests to fill the network, so blocking may read too low. Raise --requests.");
@@ -72,13 +80,13 @@ internal sealed class TrafficOptions
 
     private bool FollowsDemands(ParseResult parsed, Instance instance, InputOptions input)
     {
-        if (parsed.GetValue(byDemands) ?? parsed.GetValue(input.Demands) is not null)
+        if ((parsed.GetValue(ends), parsed.GetValue(input.Demands)) is (Ends.Demands, _) or (Ends.Unsaid, not null))
         {
             return true;
         }
 
         RefuseAny(parsed, "it means nothing to uniform traffic, only to --traffic demands.", input.Demands, input.Rate);
-        if (instance.Demands.Count > 0 && parsed.GetValue(byDemands) is null)
+        if (instance.Demands.Count > 0 && parsed.GetValue(ends) == Ends.Unsaid)
         {
             Terminal.Note("the traffic is uniform. To draw it from the file's demands, add --traffic demands.");
         }
@@ -88,7 +96,7 @@ internal sealed class TrafficOptions
 
     private List<Arrival> Replay(ParseResult parsed, string path, Instance instance, InputOptions input)
     {
-        RefuseAny(parsed, "it cannot go with --trace, which gives every request.", loads, byDemands, input.Demands, input.Rate);
+        RefuseAny(parsed, "it cannot go with --trace, which gives every request.", loads, ends, input.Demands, input.Rate);
         var nodes = new FibreGraph(instance.Network).NodeIndex;
         return
         [
