@@ -13,7 +13,8 @@ internal sealed class BackendHealth(IReadOnlyList<Backend> backends, HttpMessage
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         patience.CancelAfter(Patience);
-        var ready = await Task.WhenAll(backends.Select(backend => backend.Address).Distinct().Select(address => IsReadyAsync(address, patience.Token)));
+        var ready = await Task.WhenAll(
+            backends.Select(backend => backend.Address).Distinct().Select(address => IsReadyAsync(address, patience.Token)));
         return ready.Contains(false) ? HealthCheckResult.Unhealthy() : HealthCheckResult.Healthy();
     }
 

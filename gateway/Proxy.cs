@@ -28,7 +28,8 @@ internal static partial class Proxy
 
     public static void MapProxy(this WebApplication app, IReadOnlyList<Backend> backends)
     {
-        var (forwarder, connections) = (app.Services.GetRequiredService<IHttpForwarder>(), app.Services.GetRequiredService<HttpMessageInvoker>());
+        var (forwarder, connections) =
+            (app.Services.GetRequiredService<IHttpForwarder>(), app.Services.GetRequiredService<HttpMessageInvoker>());
         foreach (var backend in backends)
         {
             foreach (var pattern in backend.Api.Methods.SelectMany(RoutesOf).Concat(backend.OtherRoutes).Distinct())
@@ -45,14 +46,19 @@ internal static partial class Proxy
         {
             // A gRPC client reads 503 as UNAVAILABLE too.
             await (context.Request.ContentLength > ServiceDefaults.MostMessageBytes
-                ? Refuse(StatusCodes.Status413PayloadTooLarge, Code.ResourceExhausted, $"a request holds up to {ServiceDefaults.MostMessageBytes >> 20} MB.")
-                : Refuse(StatusCodes.Status503ServiceUnavailable, Code.Unavailable, $"the {backend.Name} service is unavailable. Try again."));
+                ? Refuse(StatusCodes.Status413PayloadTooLarge, Code.ResourceExhausted,
+                    $"a request holds up to {ServiceDefaults.MostMessageBytes >> 20} MB.")
+                : Refuse(
+                    StatusCodes.Status503ServiceUnavailable, Code.Unavailable, $"the {backend.Name} service is unavailable. Try again."));
         }
 
-        Task Refuse(int status, Code code, string message) => ApiErrors.WriteAsync(context.Response, status, code, new InputError("", message));
+        Task Refuse(int status, Code code, string message) =>
+            ApiErrors.WriteAsync(context.Response, status, code, new InputError("", message));
     }
 
-    /// <summary>A method's gRPC path and its REST paths. A variable's segment takes any custom verb with it, as in <c>{id}:cancel</c>.</summary>
+    /// <summary>
+    /// A method's gRPC path and its REST paths. A variable's segment takes any custom verb with it, as in <c>{id}:cancel</c>.
+    /// </summary>
     private static IEnumerable<string> RoutesOf(MethodDescriptor method)
     {
         var rule = method.GetOptions()?.GetExtension(AnnotationsExtensions.Http);

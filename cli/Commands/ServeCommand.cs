@@ -8,9 +8,12 @@ namespace Waveplan.Cli;
 internal sealed class ServeCommand : Command
 {
     private readonly Option<string?> host = Text("--host", "ADDRESS", "The IP address to listen on. [default: 127.0.0.1]");
-    private readonly Option<int?> port = Flags.Whole("--port", 0, IPEndPoint.MaxPort, "The port for REST and --server; 0 takes a free one. [default: 8080]");
-    private readonly Option<int?> grpcPort = Flags.Whole("--grpc-port", 0, IPEndPoint.MaxPort, "The port for gRPC. [default: the port plus 1]");
-    private readonly Option<string?> data = Text("--data", "DIR", "The folder of the SQLite database. [default: waveplan in your local data folder]");
+    private readonly Option<int?> port = Flags.Whole(
+        "--port", 0, IPEndPoint.MaxPort, "The port for REST and --server; 0 takes a free one. [default: 8080]");
+    private readonly Option<int?> grpcPort = Flags.Whole(
+        "--grpc-port", 0, IPEndPoint.MaxPort, "The port for gRPC. [default: the port plus 1]");
+    private readonly Option<string?> data = Text(
+        "--data", "DIR", "The folder of the SQLite database. [default: waveplan in your local data folder]");
     private readonly Option<string?> mongo = Text("--mongo", "URL", "Keep everything in this MongoDB, not in SQLite.");
     private readonly Option<string?> rabbitmq = Text("--rabbitmq", "URL", "Send commands and events through this RabbitMQ, not in memory.");
     private readonly Option<string?> tapiDomain = Text("--tapi-domain", "ID", "The domain that /restconf serves. [default: the only one]");
@@ -26,7 +29,8 @@ internal sealed class ServeCommand : Command
         SetAction((parsed, cancellation) => RunAsync(parsed, cancellation));
     }
 
-    private static Option<string?> Text(string name, string shape, string description) => new(name) { Description = description, HelpName = shape };
+    private static Option<string?> Text(string name, string shape, string description) =>
+        new(name) { Description = description, HelpName = shape };
 
     private Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
@@ -47,5 +51,6 @@ internal sealed class ServeCommand : Command
     }
 
     private static string DefaultFolder() =>
-        Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "waveplan");
+        Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            "waveplan");
 }

@@ -23,7 +23,8 @@ internal sealed class RemoteJob(GrpcChannel channel, Action<Improvement>? report
 
     /// <summary>As <see cref="PlanningEngine.Solve"/>. With no number of threads, the worker uses all of its own.</summary>
     public static Plan Solve(
-        Uri server, Instance instance, PlanningTask task, SolveOptions options, int? threads, Action<Improvement>? report, CancellationToken cancellation)
+        Uri server, Instance instance, PlanningTask task, SolveOptions options, int? threads,
+        Action<Improvement>? report, CancellationToken cancellation)
     {
         var job = new Job { Task = task, Solvers = { options.Solver }, Seeds = { options.Seed }, TimeLimit = options.TimeLimit.ToDuration() };
         job.Parameters.Add(options.Parameters.ToDictionary());
@@ -39,7 +40,9 @@ internal sealed class RemoteJob(GrpcChannel channel, Action<Improvement>? report
         }
         catch (RpcException failure)
         {
-            throw failure.StatusCode == StatusCode.InvalidArgument ? new InvalidInputException(failure.Faults()) : new IOException(Explain(server, failure));
+            throw failure.StatusCode == StatusCode.InvalidArgument
+                ? new InvalidInputException(failure.Faults())
+                : new IOException(Explain(server, failure));
         }
     }
 

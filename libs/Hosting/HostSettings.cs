@@ -6,7 +6,9 @@ using Waveplan.Core;
 
 namespace Waveplan.Hosting;
 
-/// <summary>All that an operator can set. <c>GrpcPort</c> is the option <c>--grpc-port</c>, or the variable <c>WAVEPLAN_GRPC_PORT</c>.</summary>
+/// <summary>
+/// All that an operator can set. <c>GrpcPort</c> is the option <c>--grpc-port</c>, or the variable <c>WAVEPLAN_GRPC_PORT</c>.
+/// </summary>
 internal sealed record HostSettings
 {
     /// <summary>The IP address to listen on.</summary>
@@ -57,7 +59,8 @@ internal sealed record HostSettings
     public static HostSettings Read(params string[] args)
     {
         var settings = new HostSettings();
-        var options = typeof(HostSettings).GetProperties().Where(property => property.CanWrite).ToDictionary(property => OptionOf(property.Name));
+        var options = typeof(HostSettings).GetProperties().Where(property => property.CanWrite)
+            .ToDictionary(property => OptionOf(property.Name));
         foreach (var property in options.Values)
         {
             if (Environment.GetEnvironmentVariable(VariableOf(property.Name)) is { Length: > 0 } text)
@@ -95,7 +98,8 @@ internal sealed record HostSettings
             (Threads is < 1 or > SolveOptions.MostThreads, nameof(Threads), $"give from 1 to {SolveOptions.MostThreads} threads."),
             (LeaseSeconds is not (>= 1 and <= 3600), nameof(LeaseSeconds), "a lease is from 1 to 3600 seconds."),
         ];
-        InvalidInputException.ThrowIfAny([.. rules.Where(rule => rule.Wrong).Select(rule => new InputError(OptionOf(rule.Setting), rule.Message))]);
+        InvalidInputException.ThrowIfAny(
+            [.. rules.Where(rule => rule.Wrong).Select(rule => new InputError(OptionOf(rule.Setting), rule.Message))]);
     }
 
     /// <summary>Names no value, since the URLs may hold passwords.</summary>
@@ -110,7 +114,8 @@ internal sealed record HostSettings
         try
         {
             var value = TypeDescriptor.GetConverter(property.PropertyType).ConvertFromInvariantString(text);
-            property.SetValue(this, value is Uri url && !(url.IsAbsoluteUri && url.Scheme is "http" or "https") ? throw new FormatException() : value);
+            property.SetValue(
+                this, value is Uri url && !(url.IsAbsoluteUri && url.Scheme is "http" or "https") ? throw new FormatException() : value);
         }
         catch (Exception failure) when (failure is FormatException or ArgumentException)
         {

@@ -79,6 +79,7 @@ internal static class ServiceDefaults
             ["LogLevel:Yarp.ReverseProxy.Forwarder"] = "Error",
         }).AddEnvironmentVariables("Logging__");
         logging.AddConfiguration(levels.Build()).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
-        logging.AddSimpleConsole(console => (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "HH:mm:ss.fff "));
+        logging.AddSimpleConsole(
+            console => (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "HH:mm:ss.fff "));
     }
 }

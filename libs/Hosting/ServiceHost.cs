@@ -12,7 +12,8 @@ namespace Waveplan.Hosting;
 internal static class ServiceHost
 {
     /// <summary>The whole of a service's <c>Program.cs</c>.</summary>
-    public static Task<int> RunAsync(string[] args, IService service) => ServiceDefaults.RunAsync(args, settings => Build(settings, [service]));
+    public static Task<int> RunAsync(string[] args, IService service) =>
+        ServiceDefaults.RunAsync(args, settings => Build(settings, [service]));
 
     /// <summary>Builds a host that is not yet started.</summary>
     /// <param name="settings">The operator's settings.</param>
@@ -21,7 +22,8 @@ internal static class ServiceHost
     public static WebApplication Build(HostSettings settings, IReadOnlyList<IService> services, Socket? shared = null)
     {
         var builder = ServiceDefaults.CreateBuilder(settings);
-        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(settings.Address, settings.Port, port => port.Protocols = HttpProtocols.Http2));
+        builder.WebHost.ConfigureKestrel(
+            kestrel => kestrel.Listen(settings.Address, settings.Port, port => port.Protocols = HttpProtocols.Http2));
         if (shared is not null)
         {
             builder.WebHost.UseSockets(transport => transport.CreateBoundListenSocket = _ => shared);

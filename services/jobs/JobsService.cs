@@ -11,7 +11,8 @@ internal sealed class JobsService : IService
     {
         InstanceSource.AddTo(services, settings);
         services.AddStore(settings).UseBus();
-        services.AddSingleton<JobLedger>().AddSingleton<JobPlans>().AddSingleton<WorkerRoll>().AddSingleton<JobsApi>().AddSingleton<WorkApi>();
+        services.AddSingleton<JobLedger>().AddSingleton<JobPlans>().AddSingleton<WorkerRoll>().AddSingleton<JobsApi>()
+            .AddSingleton<WorkApi>();
         services.AddSingleton<Dispatcher>().AddHostedService(provider => provider.GetRequiredService<Dispatcher>());
     }
 

@@ -36,7 +36,8 @@ internal sealed class PathsApi(RouteTables tables, InstanceSource instances) : P
         }
 
         var cost = new PlanningTask { Map = new MapTask { Cost = request.Cost } };
-        foreach (var fault in TaskValidator.Validate(cost, instance).Select(error => error with { Where = "cost" }).Concat(EndFaults(request, instance)))
+        foreach (var fault in TaskValidator.Validate(cost, instance).Select(error => error with { Where = "cost" })
+            .Concat(EndFaults(request, instance)))
         {
             yield return fault;
         }

@@ -37,12 +37,13 @@ internal sealed class RouteTables(IStore store, InstanceSource instances, TimePr
     }
 
     public Task ForgetAsync(string instanceId, CancellationToken cancellation) =>
-        Task.WhenAll(tables.DeleteAsync(KeyOf(instanceId, byKm: false), cancellation), tables.DeleteAsync(KeyOf(instanceId, byKm: true), cancellation));
+        Task.WhenAll(tables.DeleteAsync(KeyOf(instanceId, byKm: false), cancellation),
+            tables.DeleteAsync(KeyOf(instanceId, byKm: true), cancellation));
 
     /// <summary>The first k routes of each demand, if at least that many are stored.</summary>
     public async Task<RouteTable?> FindAsync(string instanceId, string digest, bool byKm, int k, CancellationToken cancellation) =>
         (await tables.GetAsync(KeyOf(instanceId, byKm), cancellation))?.Message is { } table && table.Digest == digest && table.K >= k
-            ? new RouteTable { Digest = digest, K = k, Demands = { table.Demands.Select(demand => new DemandRoutes { Routes = { demand.Routes.Take(k) } }) } }
+            ? new RouteTable { Digest = digest, K = k, Demands = { table.Demands.Select(demand => First(demand, k)) } }
             : null;
 
     /// <summary>Computes a table, and keeps it unless the stop rule cut it short.</summary>
@@ -59,6 +60,8 @@ internal sealed class RouteTables(IStore store, InstanceSource instances, TimePr
 
         return table;
     }
+
+    private static DemandRoutes First(DemandRoutes demand, int k) => new() { Routes = { demand.Routes.Take(k) } };
 
     private static string KeyOf(string instanceId, bool byKm) => $"{instanceId}/{(byKm ? "km" : "hops")}";
 }

@@ -38,7 +38,9 @@ internal sealed partial class InstanceShelf(IStore store, IBus bus, TimeProvider
     }
 
     public async Task<Instance?> GetAsync(string id, CancellationToken cancellation) =>
-        await records.GetAsync(id, cancellation) is { } record ? (await bodies.GetAsync(record.Message.BodyKey, cancellation))?.Message : null;
+        await records.GetAsync(id, cancellation) is { } record
+            ? (await bodies.GetAsync(record.Message.BodyKey, cancellation))?.Message
+            : null;
 
     public async Task<ListInstancesResponse> ListAsync(Page page, CancellationToken cancellation)
     {

@@ -17,20 +17,23 @@ internal static class ApiErrors
     private const int MostListed = 8;
     private const int LongestText = 300;
 
-    private static readonly JsonFormatter Json = new(JsonFormatter.Settings.Default.WithTypeRegistry(TypeRegistry.FromFiles(ErrorDetailsReflection.Descriptor)));
+    private static readonly JsonFormatter Json = new(
+        JsonFormatter.Settings.Default.WithTypeRegistry(TypeRegistry.FromFiles(ErrorDetailsReflection.Descriptor)));
 
     public static RpcException NotFound(string field, string kind, string id) => Of(Code.NotFound, field, $"there is no {kind} \"{id}\".");
 
     public static RpcException AlreadyExists(string kind, string id) =>
         Of(Code.AlreadyExists, "id", $"another {kind} has the id \"{id}\". Delete it, or choose another id.");
 
-    public static RpcException Of(Code code, string field, string message) => StatusOf(code, [new InputError(field, message)]).ToRpcException();
+    public static RpcException Of(Code code, string field, string message) =>
+        StatusOf(code, [new InputError(field, message)]).ToRpcException();
 
     public static RpcStatus StatusOf(Code code, IReadOnlyList<InputError> errors)
     {
         var violations = errors.Take(MostListed).Where(error => error.Where.Length > 0)
             .Select(error => new BadRequest.Types.FieldViolation { Field = Clip(error.Where), Description = Clip(error.Message) }).ToList();
-        var status = new RpcStatus { Code = (int)code, Message = Clip($"{errors[0]}") + (errors.Count > 1 ? $" (and {errors.Count - 1:N0} more)" : "") };
+        var more = errors.Count > 1 ? $" (and {errors.Count - 1:N0} more)" : "";
+        var status = new RpcStatus { Code = (int)code, Message = Clip($"{errors[0]}") + more };
         if (violations.Count > 0)
         {
             status.Details.Add(Any.Pack(new BadRequest { FieldViolations = { violations } }));

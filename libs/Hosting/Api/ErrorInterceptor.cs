@@ -27,7 +27,8 @@ internal sealed class ErrorInterceptor : Interceptor
 
     public override Task DuplexStreamingServerHandler<TRequest, TResponse>(
         IAsyncStreamReader<TRequest> requestStream, IServerStreamWriter<TResponse> responseStream, ServerCallContext context,
-        DuplexStreamingServerMethod<TRequest, TResponse> continuation) => GuardAsync(() => continuation(requestStream, responseStream, context));
+        DuplexStreamingServerMethod<TRequest, TResponse> continuation) =>
+            GuardAsync(() => continuation(requestStream, responseStream, context));
 
     private static async Task GuardAsync(Func<Task> stream)
     {

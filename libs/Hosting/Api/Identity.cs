@@ -15,7 +15,8 @@ internal static partial class Identity
     /// <summary>The id that a client gave, or a new one if it gave none.</summary>
     /// <exception cref="InvalidInputException">The id would not stand in a URL as it is.</exception>
     public static string IdOrNew(string id) => id.Length == 0 ? NewId() : ValidId().IsMatch(id) ? id
-        : throw new InvalidInputException("id", "an id has up to 128 letters, digits and the signs . _ ~ -, and starts with a letter or digit.");
+        : throw new InvalidInputException(
+            "id", "an id has up to 128 letters, digits and the signs . _ ~ -, and starts with a letter or digit.");
 
     public static string Digest(this Instance instance) => Convert.ToHexStringLower(SHA256.HashData(instance.ToByteArray()));
 

@@ -58,7 +58,8 @@ internal sealed class JsonShape
                 var slot = (DescriptorBase?)field.RealContainingOneof ?? field;
                 if (!given.TryAdd(slot, property.Name))
                 {
-                    Faults.Add(new(inner, slot == field ? "this is given twice." : $"this cannot go with \"{given[slot]}\". Give one of them."));
+                    Faults.Add(
+                        new(inner, slot == field ? "this is given twice." : $"this cannot go with \"{given[slot]}\". Give one of them."));
                 }
 
                 CheckField(field, property.Value, inner);
@@ -98,7 +99,8 @@ internal sealed class JsonShape
         FieldType.Bytes => "a string in base64",
         FieldType.Double or FieldType.Float => "a number",
         FieldType.Enum => $"one of {string.Join(", ", field.EnumType.Values.Skip(1).Select(value => value.Name))}",
-        FieldType.Message => field.MessageType.Name == "Duration" ? "a duration, such as \"10s\"" : $"a {field.MessageType.Name.ToLowerInvariant()}",
+        FieldType.Message =>
+            field.MessageType.Name == "Duration" ? "a duration, such as \"10s\"" : $"a {field.MessageType.Name.ToLowerInvariant()}",
         _ => "a whole number",
     };
 
@@ -135,7 +137,8 @@ internal sealed class JsonShape
         Expect(json.ValueKind switch
         {
             JsonValueKind.String => IsText(field, json.GetString() ?? ""),
-            JsonValueKind.Number => field.FieldType is not (FieldType.String or FieldType.Bytes or FieldType.Message) && IsText(field, json.GetRawText()),
+            JsonValueKind.Number =>
+                field.FieldType is not (FieldType.String or FieldType.Bytes or FieldType.Message) && IsText(field, json.GetRawText()),
             JsonValueKind.True or JsonValueKind.False => field.FieldType == FieldType.Bool,
             _ => false,
         }, field, path);

@@ -6,7 +6,9 @@ using Waveplan.Core;
 
 namespace Waveplan.Hosting;
 
-/// <summary>Refuses a REST request with a field that is unknown or of the wrong type. Transcoding would ignore the first and not name the second.</summary>
+/// <summary>
+/// Refuses a REST request with a field that is unknown or of the wrong type. Transcoding would ignore the first and not name the second.
+/// </summary>
 internal static class StrictRest
 {
     public static async Task CheckAsync(HttpContext context, RequestDelegate next)
@@ -66,7 +68,8 @@ internal static class StrictRest
         }
         catch (JsonException malformed)
         {
-            shape.Faults.Add(new InputError("", $"the body is not valid JSON at line {malformed.LineNumber + 1}, byte {malformed.BytePositionInLine + 1}."));
+            shape.Faults.Add(new InputError(
+                "", $"the body is not valid JSON at line {malformed.LineNumber + 1}, byte {malformed.BytePositionInLine + 1}."));
         }
         catch (InvalidOperationException)
         {

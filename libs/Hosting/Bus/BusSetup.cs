@@ -28,7 +28,9 @@ internal static class BusSetup
             return;
         }
 
-        var broker = settings.Rabbitmq is { } url ? BrokerOf(url) : mayBeInMemory ? null : throw HostSettings.Missing(nameof(settings.Rabbitmq), "RabbitMQ");
+        var broker = settings.Rabbitmq is { } url
+            ? BrokerOf(url)
+            : mayBeInMemory ? null : throw HostSettings.Missing(nameof(settings.Rabbitmq), "RabbitMQ");
         services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();

@@ -21,6 +21,7 @@ internal sealed class ProtoJsonConverter : JsonConverterFactory
         public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             Parser.Parse<T>(JsonElement.ParseValue(ref reader).GetRawText());
 
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteRawValue(Formatter.Format(value));
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            writer.WriteRawValue(Formatter.Format(value));
     }
 }

@@ -4,7 +4,9 @@ using Polly.Retry;
 
 namespace Waveplan.Hosting;
 
-/// <summary>A deadline for each try of a call, and retries with backoff while the other side is away. Only for calls that are safe to repeat.</summary>
+/// <summary>
+/// A deadline for each try of a call, and retries with backoff while the other side is away. Only for calls that are safe to repeat.
+/// </summary>
 internal sealed class CallPolicy(int retries)
 {
     private static readonly TimeSpan UsualDeadline = TimeSpan.FromSeconds(60);
@@ -40,7 +42,8 @@ internal sealed class CallPolicy(int retries)
         try
         {
             return await pipeline.ExecuteAsync(
-                async token => await call(new CallOptions(deadline: DateTime.UtcNow + (deadline ?? UsualDeadline), cancellationToken: token)), cancellation);
+                async token => await call(
+                    new CallOptions(deadline: DateTime.UtcNow + (deadline ?? UsualDeadline), cancellationToken: token)), cancellation);
         }
         catch (RpcException) when (cancellation.IsCancellationRequested)
         {

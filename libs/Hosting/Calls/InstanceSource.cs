@@ -22,7 +22,8 @@ internal sealed class InstanceSource(InstanceService.InstanceServiceClient topol
         try
         {
             return id.Length == 0 ? throw new InvalidInputException(Field, "name a stored instance.")
-                : await CallPolicy.Brief.CallAsync(options => topology.GetInstanceAsync(new GetInstanceRequest { Id = id }, options), cancellation);
+                : await CallPolicy.Brief.CallAsync(
+                    options => topology.GetInstanceAsync(new GetInstanceRequest { Id = id }, options), cancellation);
         }
         catch (RpcException failure) when (failure.StatusCode == StatusCode.NotFound || CallPolicy.IsPassing(failure))
         {

@@ -17,16 +17,21 @@ internal interface IStore
     /// <summary>False if the record is gone, or a version is expected and it has another.</summary>
     Task<bool> DeleteAsync(string collection, string id, long? expectedVersion, CancellationToken cancellation);
 
-    /// <summary>The first records whose ids come after the given one, in the order of their UTF-8 bytes; only those with the label, if one is given.</summary>
+    /// <summary>
+    /// The first records whose ids come after the given one, in the order of their UTF-8 bytes; only those with the label, if one is given.
+    /// </summary>
     Task<IReadOnlyList<StoredRecord>> ListAsync(string collection, string afterId, int limit, string? label, CancellationToken cancellation);
 
     /// <summary>
     /// Commits a group of entries with one sync, all or none. They take the sequence numbers from <paramref name="sequence"/> on, and a log
-    /// starts at 1. False if that is not the log's next number, which fences off a writer that has missed entries: it must read the log again.
+    /// starts at 1. False if that is not the log's next number, which fences off a writer that has missed entries: it must read the log
+    /// again.
     /// </summary>
     Task<bool> AppendAsync(string log, long sequence, IReadOnlyList<byte[]> entries, CancellationToken cancellation);
 
-    /// <summary>Up to <paramref name="limit"/> entries in order, from the given sequence number or else the first that is still kept.</summary>
+    /// <summary>
+    /// Up to <paramref name="limit"/> entries in order, from the given sequence number or else the first that is still kept.
+    /// </summary>
     Task<IReadOnlyList<LogEntry>> ReadLogAsync(string log, long fromSequence, int limit, CancellationToken cancellation);
 
     /// <summary>Drops the groups that lie wholly before a sequence number. The last group always stays, so the log goes on fencing.</summary>

@@ -5,7 +5,8 @@ using MongoDB.Driver.GridFS;
 namespace Waveplan.Hosting;
 
 /// <summary>
-/// The bodies of documents. A document holds at most 16 MB, so a large body goes to a GridFS file first, and the document then names the file.
+/// The bodies of documents. A document holds at most 16 MB, so a large body goes to a GridFS file first, and the document then names the
+/// file.
 /// </summary>
 internal sealed class MongoBodies(IMongoDatabase database)
 {

@@ -5,7 +5,9 @@ using Waveplan.Core;
 
 namespace Waveplan.Hosting;
 
-/// <summary>The store in MongoDB. Each write is decided by one document, so it needs no transactions, and a standalone server is enough.</summary>
+/// <summary>
+/// The store in MongoDB. Each write is decided by one document, so it needs no transactions, and a standalone server is enough.
+/// </summary>
 internal sealed class MongoStore : IStore, IDisposable
 {
     private const string Logs = "logs";
@@ -44,17 +46,23 @@ internal sealed class MongoStore : IStore, IDisposable
         }
     }
 
-    public Task<StoredRecord?> GetAsync(string collection, string id, CancellationToken cancellation) => OnAsync(collection, async documents =>
-        await ToRecordAsync(documents, await documents.Find(Where.Eq("_id", id)).FirstOrDefaultAsync(cancellation), cancellation), cancellation);
+    public Task<StoredRecord?> GetAsync(string collection, string id, CancellationToken cancellation) =>
+        OnAsync(collection, async documents =>
+        {
+            var document = await documents.Find(Where.Eq("_id", id)).FirstOrDefaultAsync(cancellation);
+            return await ToRecordAsync(documents, document, cancellation);
+        }, cancellation);
 
     public Task<bool> CreateAsync(string collection, StoredRecord record, CancellationToken cancellation) =>
-        OnAsync(collection, async documents => await InsertAsync(documents, await ToDocumentAsync(record, cancellation), cancellation), cancellation);
+        OnAsync(collection, async documents => await InsertAsync(documents, await ToDocumentAsync(record, cancellation), cancellation),
+            cancellation);
 
     public Task<bool> SwapAsync(string collection, StoredRecord record, long expectedVersion, CancellationToken cancellation) =>
         OnAsync(collection, async documents =>
         {
             var document = await ToDocumentAsync(record, cancellation);
-            var replaced = await documents.FindOneAndReplaceAsync(Identified(record.Id, expectedVersion), document, cancellationToken: cancellation);
+            var replaced = await documents.FindOneAndReplaceAsync(
+                Identified(record.Id, expectedVersion), document, cancellationToken: cancellation);
             await bodies.DiscardAsync(replaced ?? document, cancellation);
             return replaced is not null;
         }, cancellation);
@@ -62,7 +70,8 @@ internal sealed class MongoStore : IStore, IDisposable
     public Task<bool> DeleteAsync(string collection, string id, long? expectedVersion, CancellationToken cancellation) =>
         OnAsync(collection, documents => DeleteOneAsync(documents, Identified(id, expectedVersion), cancellation), cancellation);
 
-    public Task<IReadOnlyList<StoredRecord>> ListAsync(string collection, string afterId, int limit, string? label, CancellationToken cancellation) =>
+    public Task<IReadOnlyList<StoredRecord>> ListAsync(
+        string collection, string afterId, int limit, string? label, CancellationToken cancellation) =>
         OnAsync<IReadOnlyList<StoredRecord>>(collection, async documents =>
         {
             var filter = Where.Gt("_id", afterId) & (label is null ? Where.Empty : Where.Eq("label", label));
@@ -89,7 +98,8 @@ internal sealed class MongoStore : IStore, IDisposable
                 return false;
             }
 
-            var group = new BsonDocument { { "_id", $"{log}#{sequence}" }, { "log", log }, { "first", sequence }, { "last", sequence + entries.Count - 1 } };
+            var last = sequence + entries.Count - 1;
+            var group = new BsonDocument { { "_id", $"{log}#{sequence}" }, { "log", log }, { "first", sequence }, { "last", last } };
             return await InsertAsync(groups, await bodies.AttachAsync(group, StoredFormat.Pack(entries), cancellation), cancellation)
                 && await FollowsOnAsync(groups, log, sequence, cancellation);
         }, cancellation);
@@ -98,13 +108,15 @@ internal sealed class MongoStore : IStore, IDisposable
         OnAsync<IReadOnlyList<LogEntry>>(Logs, async groups =>
         {
             List<LogEntry> entries = [];
-            using var cursor = await groups.Find(Where.Eq("log", log) & Where.Gte("last", fromSequence), new FindOptions { BatchSize = GroupsInOneRead })
+            using var cursor = await groups.Find(
+                Where.Eq("log", log) & Where.Gte("last", fromSequence), new FindOptions { BatchSize = GroupsInOneRead })
                 .Sort(new BsonDocument("last", 1)).Limit(limit).ToCursorAsync(cancellation);
             while (entries.Count < limit && await cursor.MoveNextAsync(cancellation))
             {
                 foreach (var group in cursor.Current.TakeWhile(_ => entries.Count < limit))
                 {
-                    entries.AddRange(StoredFormat.Unpack(group["first"].AsInt64, await bodies.ReadAsync(group, cancellation) ?? [], fromSequence));
+                    entries.AddRange(
+                        StoredFormat.Unpack(group["first"].AsInt64, await bodies.ReadAsync(group, cancellation) ?? [], fromSequence));
                 }
             }
 
@@ -153,7 +165,8 @@ internal sealed class MongoStore : IStore, IDisposable
     }
 
     /// <summary>Runs an operation on a collection that has its index.</summary>
-    private async Task<T> OnAsync<T>(string collection, Func<IMongoCollection<BsonDocument>, Task<T>> operation, CancellationToken cancellation)
+    private async Task<T> OnAsync<T>(
+        string collection, Func<IMongoCollection<BsonDocument>, Task<T>> operation, CancellationToken cancellation)
     {
         try
         {
@@ -169,7 +182,8 @@ internal sealed class MongoStore : IStore, IDisposable
         }
         catch (Exception failure) when (failure is MongoException or TimeoutException)
         {
-            throw new StoreUnavailableException(failure is TimeoutException ? new TimeoutException("MongoDB does not answer.", failure) : failure);
+            throw new StoreUnavailableException(
+                failure is TimeoutException ? new TimeoutException("MongoDB does not answer.", failure) : failure);
         }
     }
 
@@ -187,14 +201,16 @@ internal sealed class MongoStore : IStore, IDisposable
         }
     }
 
-    private async Task<bool> DeleteOneAsync(IMongoCollection<BsonDocument> documents, FilterDefinition<BsonDocument> filter, CancellationToken cancellation)
+    private async Task<bool> DeleteOneAsync(
+        IMongoCollection<BsonDocument> documents, FilterDefinition<BsonDocument> filter, CancellationToken cancellation)
     {
         var deleted = await documents.FindOneAndDeleteAsync(filter, cancellationToken: cancellation);
         await bodies.DiscardAsync(deleted, cancellation);
         return deleted is not null;
     }
 
-    private async Task<DeleteResult> DeleteGroupsAsync(IMongoCollection<BsonDocument> groups, FilterDefinition<BsonDocument> filter, CancellationToken cancellation)
+    private async Task<DeleteResult> DeleteGroupsAsync(
+        IMongoCollection<BsonDocument> groups, FilterDefinition<BsonDocument> filter, CancellationToken cancellation)
     {
         var withFiles = await groups.Find(filter & Where.Type("body", BsonType.ObjectId)).ToListAsync(cancellation);
         var result = await groups.DeleteManyAsync(filter, cancellation);
@@ -207,10 +223,12 @@ internal sealed class MongoStore : IStore, IDisposable
     }
 
     private Task<BsonDocument> ToDocumentAsync(StoredRecord record, CancellationToken cancellation) =>
-        bodies.AttachAsync(new BsonDocument { { "_id", record.Id }, { "label", record.Label }, { "version", record.Version } }, record.Body, cancellation);
+        bodies.AttachAsync(
+            new BsonDocument { { "_id", record.Id }, { "label", record.Label }, { "version", record.Version } }, record.Body, cancellation);
 
     /// <summary>The record of a document, or of its successor if it is replaced while its body is read.</summary>
-    private async Task<StoredRecord?> ToRecordAsync(IMongoCollection<BsonDocument> documents, BsonDocument? document, CancellationToken cancellation)
+    private async Task<StoredRecord?> ToRecordAsync(
+        IMongoCollection<BsonDocument> documents, BsonDocument? document, CancellationToken cancellation)
     {
         while (document is not null)
         {

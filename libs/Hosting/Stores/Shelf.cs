@@ -33,12 +33,14 @@ internal sealed class Shelf<T>(IStore store, string collection, Func<T, string>?
 
     public Task<bool> DeleteAsync(string id, CancellationToken cancellation) => store.DeleteAsync(collection, id, null, cancellation);
 
-    public Task<bool> DeleteAsync(Versioned<T> read, CancellationToken cancellation) => store.DeleteAsync(collection, read.Id, read.Version, cancellation);
+    public Task<bool> DeleteAsync(Versioned<T> read, CancellationToken cancellation) =>
+        store.DeleteAsync(collection, read.Id, read.Version, cancellation);
 
     /// <summary>The page that a list request asks for.</summary>
     public async Task<(IReadOnlyList<T> Messages, string NextPageToken)> PageAsync(Page page, CancellationToken cancellation)
     {
-        var (records, token) = page.Cut(await store.ListAsync(collection, page.AfterId, page.Size + 1, null, cancellation), record => record.Id);
+        var (records, token) = page.Cut(
+            await store.ListAsync(collection, page.AfterId, page.Size + 1, null, cancellation), record => record.Id);
         return ([.. records.Select(record => Read(record).Message)], token);
     }
 

@@ -20,7 +20,8 @@ internal sealed class SqliteDatabase : IDisposable
         writing.Open();
 
         // SQLite's own wait for another process is far finer than the provider's.
-        using var setUp = Command(writing, $"PRAGMA busy_timeout = 10000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; {schema}", []);
+        using var setUp = Command(
+            writing, $"PRAGMA busy_timeout = 10000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; {schema}", []);
         setUp.ExecuteNonQuery();
         writer = new Thread(CommitUntilDisposed) { IsBackground = true, Name = "SQLite writer" };
         writer.Start();

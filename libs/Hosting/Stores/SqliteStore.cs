@@ -9,7 +9,8 @@ internal sealed class SqliteStore(string path) : IStore, IDisposable
 
     private const string Schema = """
         CREATE TABLE IF NOT EXISTS records (
-            collection TEXT NOT NULL, id TEXT NOT NULL, label TEXT NOT NULL, version INTEGER NOT NULL, format INTEGER NOT NULL, body BLOB NOT NULL,
+            collection TEXT NOT NULL, id TEXT NOT NULL, label TEXT NOT NULL,
+            version INTEGER NOT NULL, format INTEGER NOT NULL, body BLOB NOT NULL,
             PRIMARY KEY (collection, id));
         CREATE INDEX IF NOT EXISTS records_by_label ON records (collection, label, id);
         CREATE TABLE IF NOT EXISTS logs (
@@ -29,21 +30,24 @@ internal sealed class SqliteStore(string path) : IStore, IDisposable
         "INSERT INTO records VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO NOTHING",
         collection, record.Id, record.Label, record.Version, StoredFormat.Version, record.Body);
 
-    public Task<bool> SwapAsync(string collection, StoredRecord record, long expectedVersion, CancellationToken cancellation) => database.WriteAsync(
-        "UPDATE records SET label = $3, version = $4, format = $5, body = $6 WHERE collection = $1 AND id = $2 AND version = $7",
-        collection, record.Id, record.Label, record.Version, StoredFormat.Version, record.Body, expectedVersion);
+    public Task<bool> SwapAsync(string collection, StoredRecord record, long expectedVersion, CancellationToken cancellation) =>
+        database.WriteAsync(
+            "UPDATE records SET label = $3, version = $4, format = $5, body = $6 WHERE collection = $1 AND id = $2 AND version = $7",
+            collection, record.Id, record.Label, record.Version, StoredFormat.Version, record.Body, expectedVersion);
 
     public Task<bool> DeleteAsync(string collection, string id, long? expectedVersion, CancellationToken cancellation) => database.WriteAsync(
         "DELETE FROM records WHERE collection = $1 AND id = $2 AND ($3 IS NULL OR version = $3)", collection, id, expectedVersion);
 
-    public Task<IReadOnlyList<StoredRecord>> ListAsync(string collection, string afterId, int limit, string? label, CancellationToken cancellation) =>
+    public Task<IReadOnlyList<StoredRecord>> ListAsync(
+        string collection, string afterId, int limit, string? label, CancellationToken cancellation) =>
         database.ReadAsync<IReadOnlyList<StoredRecord>>(
             $"{SelectRecords} AND id > $2 {(label is null ? "" : "AND label = $4")} ORDER BY id LIMIT $3",
             [collection, afterId, limit, label], rows => [.. rows.Select(ToRecord)]);
 
-    public Task<bool> AppendAsync(string log, long sequence, IReadOnlyList<byte[]> entries, CancellationToken cancellation) => database.WriteAsync(
-        $"INSERT INTO logs SELECT $1, $2, $3, $4, $5 WHERE $2 = {LastSequence} + 1",
-        log, sequence, sequence + entries.Count - 1, StoredFormat.Version, StoredFormat.Pack(entries));
+    public Task<bool> AppendAsync(string log, long sequence, IReadOnlyList<byte[]> entries, CancellationToken cancellation) =>
+        database.WriteAsync(
+            $"INSERT INTO logs SELECT $1, $2, $3, $4, $5 WHERE $2 = {LastSequence} + 1",
+            log, sequence, sequence + entries.Count - 1, StoredFormat.Version, StoredFormat.Pack(entries));
 
     public Task<IReadOnlyList<LogEntry>> ReadLogAsync(string log, long fromSequence, int limit, CancellationToken cancellation) =>
         database.ReadAsync<IReadOnlyList<LogEntry>>(

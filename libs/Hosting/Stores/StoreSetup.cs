@@ -26,7 +26,8 @@ internal static class StoreSetup
     {
         try
         {
-            var home = Directory.CreateDirectory(folder ?? throw HostSettings.Missing(nameof(HostSettings.Mongo), "MongoDB, or a folder in --data"));
+            var home = Directory.CreateDirectory(
+                folder ?? throw HostSettings.Missing(nameof(HostSettings.Mongo), "MongoDB, or a folder in --data"));
             return new SqliteStore(Path.Combine(home.FullName, SqliteStore.FileName));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or SqliteException)

@@ -14,7 +14,8 @@ internal static class StoredFormat
     {
         if (version > Version)
         {
-            throw new NotSupportedException($"\"{name}\" is stored in format {version}, and this release reads up to {Version}. Upgrade Waveplan.");
+            throw new NotSupportedException(
+                $"\"{name}\" is stored in format {version}, and this release reads up to {Version}. Upgrade Waveplan.");
         }
     }
 

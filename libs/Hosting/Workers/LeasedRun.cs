@@ -140,5 +140,6 @@ internal sealed class LeasedRun(Attempt attempt, WorkService.WorkServiceClient j
         return report;
     }
 
-    private async Task SendAsync(ReportRunRequest report) => await CallPolicy.Persistent.CallAsync(options => jobs.ReportRunAsync(report, options), over.Token);
+    private async Task SendAsync(ReportRunRequest report) =>
+        await CallPolicy.Persistent.CallAsync(options => jobs.ReportRunAsync(report, options), over.Token);
 }

@@ -15,7 +15,8 @@ internal sealed partial class StoredCandidates(CandidateService.CandidateService
 
     /// <summary>The routes for a run on a stored instance. A solver may also ask about an instance of its own making.</summary>
     public CandidateRoutes For(Instance stored) => (problem, k, stop) =>
-        (ReferenceEquals(problem.Instance, stored) && !stop.Reached ? Fetch(problem, k, stop) : null) ?? PlanningEngine.ComputeCandidates(problem, k, stop);
+        (ReferenceEquals(problem.Instance, stored) && !stop.Reached ? Fetch(problem, k, stop) : null)
+            ?? PlanningEngine.ComputeCandidates(problem, k, stop);
 
     private int[][][]? Fetch(Problem problem, int k, StopRule stop)
     {

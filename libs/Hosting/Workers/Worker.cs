@@ -8,8 +8,9 @@ using Waveplan.V1;
 namespace Waveplan.Hosting;
 
 /// <summary>
-/// Takes the commands of one solver service. It holds a command while it solves, so that the broker gives the next to an idle replica. But a run
-/// lives by its lease, not by its command: if the broker restarts, or takes the command back at its consumer timeout, the solve goes on.
+/// Takes the commands of one solver service. It holds a command while it solves, so that the broker gives the next to an idle replica. But
+/// a run lives by its lease, not by its command: if the broker restarts, or takes the command back at its consumer timeout, the solve
+/// goes on.
 /// </summary>
 internal sealed partial class Worker(
     SolverService service, HostSettings settings, WorkService.WorkServiceClient jobs, StoredCandidates candidates, ILogger<Worker> logger)
@@ -57,7 +58,8 @@ internal sealed partial class Worker(
             var interval = settings.Lease;
             try
             {
-                interval = (await CallPolicy.Persistent.CallAsync(options => jobs.AttendAsync(request, options), stoppingToken)).Interval.ToTimeSpan();
+                interval = (await CallPolicy.Persistent.CallAsync(options => jobs.AttendAsync(request, options), stoppingToken))
+                    .Interval.ToTimeSpan();
             }
             catch (RpcException refused)
             {
@@ -73,7 +75,8 @@ internal sealed partial class Worker(
         try
         {
             var claim = new ClaimRunRequest { Attempt = attempt, Service = service.Name };
-            if ((await CallPolicy.Persistent.CallAsync(options => jobs.ClaimRunAsync(claim, options), draining.Token)).Assignment is { } assignment)
+            if ((await CallPolicy.Persistent.CallAsync(options => jobs.ClaimRunAsync(claim, options), draining.Token))
+                .Assignment is { } assignment)
             {
                 var engine = new PlanningEngine(service.Solvers) { Candidates = candidates.For(assignment.Instance) };
                 using var run = new LeasedRun(attempt, jobs);
@@ -100,7 +103,9 @@ internal sealed partial class Worker(
         Seed = assignment.Seed,
         TimeLimit = assignment.TimeLimit.ToTimeSpan(),
         Parameters = assignment.Parameters,
-        Threads = assignment.HasThreads ? Math.Min(assignment.Threads, settings.Threads ?? int.MaxValue) : settings.Threads ?? Environment.ProcessorCount,
+        Threads = assignment.HasThreads
+            ? Math.Min(assignment.Threads, settings.Threads ?? int.MaxValue)
+            : settings.Threads ?? Environment.ProcessorCount,
     };
 
     [LoggerMessage(LogLevel.Warning, "The jobs service refused a call from {Service}: {Reason}")]

@@ -30,7 +30,8 @@ internal static class JobRequests
     {
         var problem = instance.Demands.Count > 0 ? new Problem(instance, job.Task)
             : throw new InvalidInputException("instanceId", "the instance has no demands to plan.");
-        InvalidInputException.ThrowIfAny([.. job.Solvers.SelectMany((solver, i) => Refusals(job, solver, $"solvers[{i}]", problem)).Distinct()]);
+        InvalidInputException.ThrowIfAny(
+            [.. job.Solvers.SelectMany((solver, i) => Refusals(job, solver, $"solvers[{i}]", problem)).Distinct()]);
     }
 
     /// <summary>The parameters that go to one solver: the plain ones, and over them those that name it.</summary>
@@ -47,18 +48,22 @@ internal static class JobRequests
 
     private static string? OwnerOf(string parameter) => parameter.Split('.', 2) is [var solver, _] ? solver : null;
 
+    private static bool IsTimeLimit(Duration limit) =>
+        limit is { Seconds: >= 0 and <= MostSeconds, Nanos: >= 0 and < Duration.NanosecondsPerSecond } && limit.ToTimeSpan() > TimeSpan.Zero;
+
     private static IEnumerable<InputError> Faults(Job job)
     {
         const string OutputOnly = "only the server sets this field.";
         (bool Wrong, string Field, string Message)[] rules =
         [
-            (job.TimeLimit is not ({ Seconds: >= 0 and <= MostSeconds, Nanos: >= 0 and < Duration.NanosecondsPerSecond } and not { Seconds: 0, Nanos: < 100 }),
-                "timeLimit", $"the time limit must be above 0 and up to {MostSeconds} seconds."),
-            (job is { HasThreads: true, Threads: < 1 or > SolveOptions.MostThreads }, "threads", $"give from 1 to {SolveOptions.MostThreads} threads."),
+            (!IsTimeLimit(job.TimeLimit), "timeLimit", $"the time limit must be above 0 and up to {MostSeconds} seconds."),
+            (job is { HasThreads: true, Threads: < 1 or > SolveOptions.MostThreads }, "threads",
+                $"give from 1 to {SolveOptions.MostThreads} threads."),
             (job.Solvers.Distinct().Count() < job.Solvers.Count, "solvers", "a solver is named twice. Give several seeds instead."),
             (job.Seeds.Distinct().Count() < job.Seeds.Count, "seeds", "a seed is given twice."),
             (job.Seeds.Any(seed => seed < 0), "seeds", "a seed cannot be negative."),
-            ((long)job.Solvers.Count * job.Seeds.Count > MostRuns, "seeds", $"a job has up to {MostRuns} runs, one for each solver and seed."),
+            ((long)job.Solvers.Count * job.Seeds.Count > MostRuns, "seeds",
+                $"a job has up to {MostRuns} runs, one for each solver and seed."),
             (job.State != JobState.Unspecified, "state", OutputOnly),
             (job.StateDetail.Length > 0, "stateDetail", OutputOnly),
             (job.HasObjective, "objective", OutputOnly),
@@ -95,7 +100,8 @@ internal static class JobRequests
             return refused.Errors.Select(error => error.Where.Split('.', 2) switch
             {
                 ["solver"] => error with { Where = field },
-                ["parameters", var plain] when job.Parameters.ContainsKey($"{name}.{plain}") => error with { Where = $"parameters.{name}.{plain}" },
+                ["parameters", var plain] when job.Parameters.ContainsKey($"{name}.{plain}") =>
+                    error with { Where = $"parameters.{name}.{plain}" },
                 _ => error,
             });
         }

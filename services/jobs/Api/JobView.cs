@@ -17,7 +17,9 @@ internal static class JobView
         foreach (var run in job.Runs.Where(run => run.State == JobState.Queued))
         {
             var service = SolverDirectory.ServiceOf(job, run);
-            run.StateDetail = running.Contains(service) ? $"waiting for a free worker of {service}." : $"waiting: no worker of {service} is running.";
+            run.StateDetail = running.Contains(service)
+                ? $"waiting for a free worker of {service}."
+                : $"waiting: no worker of {service} is running.";
         }
 
         job.StateDetail = job.State == JobState.Running && record.CancelRequested ? "stopping."

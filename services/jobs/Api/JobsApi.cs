@@ -24,7 +24,9 @@ internal sealed class JobsApi(
         {
             if (await ledger.GetAsync(wanted.Id, cancellation) is { } existing)
             {
-                return existing.Request.Equals(wanted) ? await WithPlanAsync(existing, cancellation) : throw ApiErrors.AlreadyExists(Kind, wanted.Id);
+                return existing.Request.Equals(wanted)
+                    ? await WithPlanAsync(existing, cancellation)
+                    : throw ApiErrors.AlreadyExists(Kind, wanted.Id);
             }
 
             var instance = await instances.GetAsync(wanted.InstanceId, cancellation);
@@ -39,7 +41,8 @@ internal sealed class JobsApi(
     }
 
     public override async Task<Job> GetJob(GetJobRequest request, ServerCallContext context) =>
-        await WithPlanAsync(await ledger.GetAsync(request.Id, context.CancellationToken) ?? throw NoJob(request.Id), context.CancellationToken);
+        await WithPlanAsync(
+            await ledger.GetAsync(request.Id, context.CancellationToken) ?? throw NoJob(request.Id), context.CancellationToken);
 
     public override async Task<ListJobsResponse> ListJobs(ListJobsRequest request, ServerCallContext context)
     {
@@ -86,7 +89,8 @@ internal sealed class JobsApi(
             { Announced: false } => throw ApiErrors.Of(Code.Unavailable, "", "the job's end has not reached the broker yet. Try again."),
             var ended => ended,
         };
-        await plans.DeleteAsync(await ledger.DeleteAsync(job, context.CancellationToken) ? job.Runs.Select(run => run.Plan) : throw NoJob(request.Id));
+        await plans.DeleteAsync(
+            await ledger.DeleteAsync(job, context.CancellationToken) ? job.Runs.Select(run => run.Plan) : throw NoJob(request.Id));
         return new Empty();
     }
 
@@ -101,7 +105,9 @@ internal sealed class JobsApi(
     public override async Task<ListSolversResponse> ListSolvers(ListSolversRequest request, ServerCallContext context)
     {
         var page = Page.Of(request.PageSize, request.PageToken);
-        var following = page.AfterId.Length == 0 ? SolverDirectory.All : [.. SolverDirectory.All.SkipWhile(solver => IdOf(solver) != page.AfterId).Skip(1)];
+        var following = page.AfterId.Length == 0
+            ? SolverDirectory.All
+            : [.. SolverDirectory.All.SkipWhile(solver => IdOf(solver) != page.AfterId).Skip(1)];
         var (solvers, token) = page.Cut(following, IdOf);
         var described = await Task.WhenAll(solvers.Select(solver => workers.DescribeAsync(solver, context.CancellationToken)));
         return new ListSolversResponse { Solvers = { described }, NextPageToken = token };

@@ -44,7 +44,8 @@ internal sealed class WorkApi(
         using var holding = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
         var (attempt, patience) = (request.Attempt, settings.Lease / 4 < LongestHold ? settings.Lease / 4 : LongestHold);
         await ledger.ChangeAsync(attempt.JobId, job => job.HeldBy(attempt)?.LeaseEndTime = LeaseEnd, holding.Token);
-        return new HoldRunResponse { Stop = await ledger.WaitForAsync(attempt.JobId, MustStop, patience, holding.Token) is not { } held || MustStop(held) };
+        var held = await ledger.WaitForAsync(attempt.JobId, MustStop, patience, holding.Token);
+        return new HoldRunResponse { Stop = held is null || MustStop(held) };
 
         bool MustStop(JobRecord job) => job.HeldBy(attempt) is null || job.MustStop();
     }
@@ -62,7 +63,8 @@ internal sealed class WorkApi(
         {
             if (PlanVerifier.Faults(plan, instance, before.Request.Task) is [var fault, ..])
             {
-                request = new ReportRunRequest { Attempt = attempt, Ending = Ending.Failed, Failure = $"its plan fails verification: {fault}" };
+                request =
+                    new ReportRunRequest { Attempt = attempt, Ending = Ending.Failed, Failure = $"its plan fails verification: {fault}" };
             }
             else
             {

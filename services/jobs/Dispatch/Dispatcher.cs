@@ -9,8 +9,8 @@ using Waveplan.Pipeline.V1;
 namespace Waveplan.Jobs;
 
 /// <summary>
-/// Makes the bus follow the records: it sends a command for each waiting run, and announces each job that has ended. A nudge makes that prompt.
-/// A sweep over the open jobs makes it certain, whatever was lost, and takes runs away from dead workers.
+/// Makes the bus follow the records: it sends a command for each waiting run, and announces each job that has ended. A nudge makes that
+/// prompt. A sweep over the open jobs makes it certain, whatever was lost, and takes runs away from dead workers.
 /// </summary>
 internal sealed partial class Dispatcher(JobLedger ledger, IBus bus, HostSettings settings, TimeProvider clock, ILogger<Dispatcher> logger)
     : BackgroundService
@@ -26,7 +26,8 @@ internal sealed partial class Dispatcher(JobLedger ledger, IBus bus, HostSetting
     /// <summary>Acts soon on whatever the job's record calls for.</summary>
     public void Nudge(JobRecord? job)
     {
-        if (job is { Announced: false } && (job.HasEnded() || job.Runs.Any(run => reminders.IsDue(job, run))) && nudged.TryAdd(job.Request.Id, true))
+        if (job is { Announced: false }
+            && (job.HasEnded() || job.Runs.Any(run => reminders.IsDue(job, run))) && nudged.TryAdd(job.Request.Id, true))
         {
             lanes[(uint)job.Request.Id.GetHashCode(StringComparison.Ordinal) % lanes.Length].Writer.TryWrite(job.Request.Id);
         }

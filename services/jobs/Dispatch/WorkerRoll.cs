@@ -13,14 +13,16 @@ internal sealed class WorkerRoll(IStore store, HostSettings settings, TimeProvid
     /// <summary>Notes that a worker runs, and returns when it should say so again.</summary>
     public async Task<TimeSpan> AttendAsync(AttendRequest request, CancellationToken cancellation)
     {
-        var record = new WorkerRecord { Solvers = { request.Solvers }, ExpireTime = (clock.GetUtcNow() + (2 * settings.Lease)).ToTimestamp() };
+        var record =
+            new WorkerRecord { Solvers = { request.Solvers }, ExpireTime = (clock.GetUtcNow() + (2 * settings.Lease)).ToTimestamp() };
         await workers.PutAsync(request.Service, record, cancellation);
         return settings.Lease;
     }
 
     /// <summary>The services that have been heard from lately.</summary>
     public async Task<HashSet<string>> RunningAsync(CancellationToken cancellation) =>
-        await workers.ScanAsync(null, cancellation).Where(worker => IsFresh(worker.Message)).Select(worker => worker.Id).ToHashSetAsync(null, cancellation);
+        await workers.ScanAsync(null, cancellation).Where(worker => IsFresh(worker.Message)).Select(worker => worker.Id)
+            .ToHashSetAsync(null, cancellation);
 
     public async Task<SolverInfo> DescribeAsync(HostedSolver hosted, CancellationToken cancellation)
     {

@@ -23,13 +23,15 @@ internal sealed class JobLedger(IStore store, TimeProvider clock)
     public async Task<JobRecord?> GetAsync(string id, CancellationToken cancellation) => (await jobs.GetAsync(id, cancellation))?.Message;
 
     /// <summary>The job's own copy of its instance; null if the job has been deleted.</summary>
-    public async Task<Instance?> InstanceOfAsync(JobRecord job, CancellationToken cancellation) => (await instances.GetAsync(job.Key, cancellation))?.Message;
+    public async Task<Instance?> InstanceOfAsync(JobRecord job, CancellationToken cancellation) =>
+        (await instances.GetAsync(job.Key, cancellation))?.Message;
 
     public Task<(IReadOnlyList<JobRecord> Jobs, string NextPageToken)> PageAsync(Page page, CancellationToken cancellation) =>
         jobs.PageAsync(page, cancellation);
 
     /// <summary>The jobs that have not ended, or whose end has not been announced.</summary>
-    public IAsyncEnumerable<JobRecord> OpenJobsAsync(CancellationToken cancellation) => jobs.ScanAsync(Open, cancellation).Select(job => job.Message);
+    public IAsyncEnumerable<JobRecord> OpenJobsAsync(CancellationToken cancellation) =>
+        jobs.ScanAsync(Open, cancellation).Select(job => job.Message);
 
     /// <summary>False if the id is taken.</summary>
     public async Task<bool> CreateAsync(JobRecord job, Instance instance)

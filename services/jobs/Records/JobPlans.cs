@@ -82,14 +82,16 @@ internal sealed class JobPlans(IStore store, JobLedger ledger)
     }
 
     /// <summary>Loads the plan of the chosen run, and looks again if a better one has just replaced it.</summary>
-    private async Task<(JobRecord Job, RunRecord Run, Plan Plan)?> LoadAsync(JobRecord job, Func<JobRecord, RunRecord?> choose, CancellationToken cancellation)
+    private async Task<(JobRecord Job, RunRecord Run, Plan Plan)?> LoadAsync(
+        JobRecord job, Func<JobRecord, RunRecord?> choose, CancellationToken cancellation)
     {
         if (choose(job) is not { Plan: not null } run)
         {
             return null;
         }
 
-        if ((await plans.GetAsync(run.Plan.Key, cancellation))?.Message is { } plan && await ledger.InstanceOfAsync(job, cancellation) is { } instance)
+        if ((await plans.GetAsync(run.Plan.Key, cancellation))?.Message is { } plan
+            && await ledger.InstanceOfAsync(job, cancellation) is { } instance)
         {
             (plan.Instance, plan.Task) = (instance, job.Request.Task);
             if (plan.StopReason == StopReason.Unspecified)

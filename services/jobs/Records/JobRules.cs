@@ -64,14 +64,16 @@ internal static class JobRules
         if (plan is not null)
         {
             run.Offer(plan, report.Plan.Status, job.Request.Task);
-            (run.Run.SolveSeconds, run.Run.StopReason) = (report.Plan.SolveSeconds, report.Ending == Ending.Finished ? report.Plan.StopReason : default);
+            (run.Run.SolveSeconds, run.Run.StopReason) =
+                (report.Plan.SolveSeconds, report.Ending == Ending.Finished ? report.Plan.StopReason : default);
         }
 
         var stopped = run.Run.StopReason == StopReason.Cancelled;
         switch (report.Ending)
         {
             case Ending.Finished:
-                run.Leave(stopped && job.CancelRequested ? JobState.Cancelled : JobState.Succeeded, stopped && !job.CancelRequested ? NotNeeded : "");
+                run.Leave(stopped && job.CancelRequested ? JobState.Cancelled : JobState.Succeeded,
+                    stopped && !job.CancelRequested ? NotNeeded : "");
                 break;
             case Ending.Failed:
                 run.Leave(JobState.Failed, report.Failure);
@@ -95,7 +97,7 @@ internal static class JobRules
         {
             var hopeless = run.Run.Attempts >= MostAttempts;
             run.Leave(hopeless ? JobState.Failed : JobState.Queued,
-                hopeless ? $"its worker crashed or was killed in each of {MostAttempts} attempts. It may need more memory than the workers have." : "");
+                hopeless ? $"its worker crashed or was killed in each of {MostAttempts} attempts. It may need more memory." : "");
         }
     }
 

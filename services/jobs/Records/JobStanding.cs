@@ -4,18 +4,24 @@ using Waveplan.V1;
 
 namespace Waveplan.Jobs;
 
-/// <summary>The best plan and the best bound of a job's runs. A bound holds only for plans of the same scope as the plan that came with it.</summary>
+/// <summary>
+/// The best plan and the best bound of a job's runs. A bound holds only for plans of the same scope as the plan that came with it.
+/// </summary>
 internal static class JobStanding
 {
     /// <summary>The run with the best plan; of equals, the one that stands first.</summary>
-    public static RunRecord? BestRun(this JobRecord job) => job.Runs.Where(run => run.Plan is not null).MinBy(run => run.Plan.Rank(job.Request.Task));
+    public static RunRecord? BestRun(this JobRecord job) =>
+        job.Runs.Where(run => run.Plan is not null).MinBy(run => run.Plan.Rank(job.Request.Task));
 
     public static double? Objective(this JobRecord job) =>
         Best(job.Runs.Where(run => run.Run.HasObjective).Select(run => (double?)run.Run.Objective), job.Request.Task);
 
-    /// <summary>The best bound on plans that do all that the task requires. Only a run that has such a plan is sure to speak of them.</summary>
+    /// <summary>
+    /// The best bound on plans that do all that the task requires. Only a run that has such a plan is sure to speak of them.
+    /// </summary>
     public static double? Bound(this JobRecord job) =>
-        Tightest(job.Runs.Where(run => run.Run is { HasObjective: true, HasBound: true }).Select(run => (double?)run.Run.Bound), job.Request.Task);
+        Tightest(job.Runs.Where(run => run.Run is { HasObjective: true, HasBound: true }).Select(run => (double?)run.Run.Bound),
+            job.Request.Task);
 
     /// <summary>The best bound that any run's plan gives for this one.</summary>
     public static double? BoundFor(this JobRecord job, PlanRecord plan) =>
@@ -43,7 +49,9 @@ internal static class JobStanding
         }
 
         run.Run.LightpathCount = run.Plan.LightpathCount;
-        run.Run.Status = run.Plan.Scope.Length > 0 ? status == Status.Infeasible || run.Run.Status == Status.Infeasible ? Status.Infeasible : Status.Unknown
+        run.Run.Status = run.Plan.Scope.Length > 0
+            ? status == Status.Infeasible || run.Run.Status == Status.Infeasible ? Status.Infeasible
+            : Status.Unknown
             : run.Plan.HasBound && PlanStanding.Meet(run.Plan.Objective, run.Plan.Bound) ? Status.Optimal : Status.Feasible;
     }
 
@@ -55,7 +63,8 @@ internal static class JobStanding
     {
         var complete = run.Plan is { Scope: "" } ? run.Plan : null;
         var bound = report.HasBound && (report.HasObjective || complete is null) ? report.Bound : (double?)null;
-        run.Run.Show(Best([report.HasObjective ? report.Objective : null, complete?.Objective], task), Tightest([bound, BoundOf(complete)], task));
+        run.Run.Show(
+            Best([report.HasObjective ? report.Objective : null, complete?.Objective], task), Tightest([bound, BoundOf(complete)], task));
     }
 
     public static double? BoundOf(PlanRecord? plan) => plan is { HasBound: true } ? plan.Bound : null;
