@@ -16,14 +16,26 @@ internal sealed partial class Worker(
     SolverService service, HostSettings settings, WorkService.WorkServiceClient jobs, StoredCandidates candidates, ILogger<Worker> logger)
     : BackgroundService, IHostedLifecycleService
 {
+    /// <summary>Long enough for the bus to stop consuming, so that a broker keeps the commands that still wait.</summary>
+    private static readonly TimeSpan LetGoAfter = TimeSpan.FromSeconds(2);
+
     private readonly SemaphoreSlim slots = new(settings.Concurrency);
     private readonly CancellationTokenSource draining = new();
+    private readonly TaskCompletionSource stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public SolverService Service => service;
 
     public async Task HandleAsync(StartRun command, CancellationToken delivery)
     {
-        await slots.WaitAsync(delivery);
+        // The in-memory bus stops only when its queue is empty. The jobs service sends whatever is dropped here again.
+        var slot = slots.WaitAsync(delivery);
+        await Task.WhenAny(slot, stopped.Task);
+        if (stopped.Task.IsCompleted)
+        {
+            return;
+        }
+
+        await slot;
         await RunInSlotAsync(new Attempt { JobId = command.JobId, RunId = command.RunId, Token = Identity.NewId() }).WaitAsync(delivery);
     }
 
@@ -35,6 +47,8 @@ internal sealed partial class Worker(
         {
             await slots.WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
+
+        _ = Task.Delay(LetGoAfter, CancellationToken.None).ContinueWith(_ => stopped.TrySetResult(), TaskScheduler.Default);
     }
 
     public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;

@@ -4,8 +4,10 @@ namespace Waveplan.Services.Tests;
 
 public sealed class ServeTests(Server server)
 {
-    [Fact]
-    public async Task Jobs_accepted_just_before_a_kill_finish_after_the_restart()
+    [Theory]
+    [InlineData("KILL")]
+    [InlineData("TERM")]
+    public async Task Jobs_accepted_just_before_a_signal_finish_after_the_restart(string signal)
     {
         using var served = new Served();
         await served.StartAsync();
@@ -14,6 +16,11 @@ public sealed class ServeTests(Server server)
         await served.Client.UnderWayAsync(running);
         var accepted = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ =>
             served.Client.SubmitAsync(new(Job(instance, "map", "aco", seconds: 60)) { Parameters = { ["iterations"] = "20" } })));
+
+        if (signal == "TERM")
+        {
+            Assert.Equal(0, await served.Process.TerminateAsync());
+        }
 
         served.Process.Kill();
         await served.StartAsync();
