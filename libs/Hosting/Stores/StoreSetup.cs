@@ -20,8 +20,6 @@ internal static class StoreSetup
         return services;
     }
 
-    
-
     private static SqliteStore OpenSqlite(string? folder)
     {
         try
