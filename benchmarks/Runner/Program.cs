@@ -10,6 +10,7 @@ var root = new RootCommand("Runs a folder of instances, verifies each plan, and 
     new OnlineSuite(),
     new PathsSuite(),
     new ProtectSuite(),
+    new ProtectScaleSuite(),
     new ReadSuite(),
     new ReadSizesSuite(),
     new FewestWavelengthsSuite(),

@@ -11,7 +11,7 @@ internal sealed class ProtectSuite : Suite
     private static readonly PlanningTask Protect = new() { Protect = new ProtectTask() };
 
     private readonly Option<bool> published = new("--published") { Description = "Run eda and greedy with restarts, not auto." };
-    private readonly Option<int> moves = new("--moves") { Description = "The moves of auto on each thread, for runs that repeat." };
+    private readonly Option<int> moves = new("--moves") { Description = "The moves of auto, for runs that repeat." };
 
     public ProtectSuite() : base("protect", "Shared protection against reference.csv.", seconds: 10)
     {
@@ -31,10 +31,10 @@ internal sealed class ProtectSuite : Suite
         {
             var (name, instance) = (Path.GetFileNameWithoutExtension(file), Read(file));
             var reference = figures.TryGetValue(name, out var row) ? double.Parse(row[column], CultureInfo.InvariantCulture) : double.NaN;
-            var cpu = Environment.CpuUsage.TotalTime;
             var plan = papers ? Complete(parsed, instance, "eda") : Complete(parsed, instance, "auto", ("moves", parsed.GetValue(moves)));
             var other = papers ? Complete(parsed, instance, "greedy", ("restarts", 1_000_000_000)).Objective : plan.Bound;
-            Print(name, reference, plan.Objective, other, papers ? $"{plan.Statistics["evaluations"] / plan.SolveSeconds:N0}" : null, $"{plan.SolveSeconds:0.0} cpu {(Environment.CpuUsage.TotalTime - cpu).TotalSeconds:0.0} {plan.Statistics.GetValueOrDefault("moves")}");
+            var speed = papers ? $"{plan.Statistics["evaluations"] / plan.SolveSeconds:N0}" : null;
+            Print(name, reference, plan.Objective, other, speed, $"{plan.SolveSeconds:0.0}");
             sum = (sum.Reference + reference, sum.Cost + plan.Objective, sum.Other + other);
         }
 

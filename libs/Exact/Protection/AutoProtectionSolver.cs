@@ -7,16 +7,18 @@ namespace Waveplan.Exact.Protection;
 /// <summary>Simulated annealing over routes and wavelengths, beside a lower bound and, on small instances, an exact search.</summary>
 internal sealed class AutoProtectionSolver : ISolver
 {
-    private const int WarmUpMovesEach = 200;
-    private const int MostWarmUpMoves = 10_000;
-    private const double WarmUpShare = 0.1;
-    private const double PlainBoundShare = 0.25;
+    /// <summary>Up to so many lightpaths, a short annealing comes first, since it mostly finds the plan that a proof then confirms.</summary>
+    private const int FewLightpaths = 60;
+    private const int WarmUpMovesEach = 400;
 
-    /// <summary>The share of the time that proofs get when they cannot run beside the annealing.</summary>
-    private const double ProofShare = 0.3;
+    // The most of the remaining time that each phase may take.
+    private const double PlainBoundShare = 0.25;
+    private const double WarmUpShare = 0.15;
+    private const double BoundShare = 0.3;
+    private const double ExactShare = 0.7;
 
     private static readonly Parameter<int> Moves = Parameter.Whole(
-        "moves", 0, 0, int.MaxValue, "Anneal for this many moves on each thread, so that a seed repeats its plan. 0 anneals until the time limit.");
+        "moves", 0, 0, int.MaxValue, "Anneal for this many moves on one thread, so that a seed repeats its plan. 0 uses all the time and threads.");
 
     public string Name => "auto";
 
@@ -35,13 +37,14 @@ internal sealed class AutoProtectionSolver : ISolver
         var (mostServed, overload) = Overload.Check(survey);
         incumbent.Prove(mostServed, 0);
 
-        var plain = new ColumnGeneration(survey, run.Threads).Plain(stop.Within(stop.Remaining * PlainBoundShare));
+        var columns = new ColumnGeneration(survey, run.Threads);
+        var plain = columns.Plain(Share(stop, PlainBoundShare));
         incumbent.Offer(plain);
         incumbent.Offer(Light(demand => plain.Pairs[demand]));
 
         var team = new AnnealingTeam(survey, run.Seed, incumbent.Offer);
         team.Construct(stop);
-        Search(survey, run, incumbent, team);
+        Search(survey, run, incumbent, columns, team);
 
         var plan = incumbent.ToPlan();
         plan.Notes.AddRange(overload is null ? [] : [overload]);
@@ -52,33 +55,34 @@ internal sealed class AutoProtectionSolver : ISolver
             fit.Lay(survey.Lightpaths.Select(lightpath => (lightpath, pairOf(problem.DemandOf[lightpath]))), run.Stop);
     }
 
-    private static void Search(PairSurvey survey, SolverRun run, Incumbent incumbent, AnnealingTeam team)
+    private static void Search(PairSurvey survey, SolverRun run, Incumbent incumbent, ColumnGeneration columns, AnnealingTeam team)
     {
-        var stop = incumbent.Stop;
-        int? moves = run.Parameters.Get(Moves) is > 0 and var limit ? limit : null;
-        var warmUp = (int)Math.Min(Math.Min(MostWarmUpMoves, (long)WarmUpMovesEach * survey.Lightpaths.Length), moves / 2 ?? int.MaxValue);
-        team.Cool(incumbent.Layout, warmUp, () => run.Threads, moves is null ? stop.Within(stop.Remaining * WarmUpShare) : stop);
-        if (run.Threads == 1 || moves is not null)
+        var (stop, count, moves) = (incumbent.Stop, survey.Lightpaths.Length, run.Parameters.Get(Moves));
+        if (count <= FewLightpaths)
         {
-            Prove(survey, run, incumbent, run.Threads, stop.Within(stop.Remaining * ProofShare));
-            team.Cool(incumbent.Layout, moves - warmUp, () => run.Threads, stop);
-            return;
+            team.Cool(incumbent.Layout, Math.Min(WarmUpMovesEach * count, moves > 0 ? moves / 2 : int.MaxValue), Share(stop, WarmUpShare));
         }
 
-        var provers = Math.Max(1, run.Threads / 2);
-        var proof = System.Threading.Tasks.Task.Factory.StartNew(
-            () => Prove(survey, run, incumbent, provers, stop), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        team.Cool(incumbent.Layout, null, () => proof.IsCompleted ? run.Threads : run.Threads - provers, stop);
-        proof.GetAwaiter().GetResult();
-    }
-
-    private static void Prove(PairSurvey survey, SolverRun run, Incumbent incumbent, int threads, StopRule stop)
-    {
-        foreach (var bound in new ColumnGeneration(survey, threads).Rounds(incumbent.Layout, stop))
+        foreach (var bound in columns.Bounds(incumbent.Layout, Share(stop, BoundShare)))
         {
             incumbent.Offer(bound);
         }
 
-        new ExactSearch(survey, incumbent, run.Seed, stop).Run();
+        new ExactSearch(survey, incumbent, run.Seed, Share(stop, ExactShare)).Run();
+        if (survey.IsFull(incumbent.Layout))
+        {
+            columns.Guide(team);
+        }
+
+        if (moves > 0)
+        {
+            team.Cool(incumbent.Layout, moves - team.Moves, stop);
+        }
+        else
+        {
+            team.CoolOn(run.Threads, incumbent.Layout, stop);
+        }
     }
+
+    private static StopRule Share(StopRule stop, double share) => stop.Within(stop.Remaining * share);
 }

@@ -10,6 +10,8 @@ namespace Waveplan.Exact.Protection;
 /// </summary>
 internal sealed class FractionalPlan
 {
+    private const int MostIdleSweeps = 15;
+
     private readonly Problem problem;
     private readonly int arcShift;
     private readonly int fibres;
@@ -40,10 +42,12 @@ internal sealed class FractionalPlan
 
     public double MeanPeak() => Peaks().Average();
 
-    public WorkingRoute CheapestKnown(int demand, SparePrices prices) => columns[demand].Select(column => column.Pair).MinBy(prices.Of) ?? columns[demand][0].Pair;
+    /// <summary>The demand's known pairs with the cheapest first, one for each working route.</summary>
+    public IEnumerable<WorkingRoute> Favourites(int demand, SparePrices prices) =>
+        columns[demand].Select(column => column.Pair).OrderBy(prices.Of).DistinctBy(pair => pair.Arcs, SameNumbers.Comparer);
 
-    /// <summary>Adds a pair that the demand may shift to.</summary>
-    public void Add(int demand, WorkingRoute pair) => Offer(demand, pair);
+    /// <summary>Adds pairs that the demand may shift to. Threads may do so for different demands at once.</summary>
+    public void Add(int demand, List<WorkingRoute> pairs) => pairs.ForEach(pair => Offer(demand, pair));
 
     /// <summary>Shifts every demand toward its cheapest pairs, and returns the prices that result.</summary>
     /// <param name="newSharpness">A load that is one lightpath lower weighs e to this power less.</param>
@@ -133,7 +137,7 @@ internal sealed class FractionalPlan
             if (column != cheapest && column.Flow > 0)
             {
                 var saving = first ? column.Price - cheapest.Price : Appraise(column) - Appraise(cheapest);
-                var amount = Math.Min(column.Flow, Math.Min(Knobs.Cap, Knobs.Over * saving / (column.Curvature + cheapest.Curvature)) / sharpness);
+                var amount = Math.Min(column.Flow, Math.Min(1, saving / (column.Curvature + cheapest.Curvature)) / sharpness);
                 if (amount > 0)
                 {
                     Shift(column, -amount);
@@ -145,7 +149,7 @@ internal sealed class FractionalPlan
             column.Idle = column.Flow > 0 ? 0 : column.Idle + 1;
         }
 
-        list.RemoveAll(column => column.Idle > Knobs.Idle && column.Flow == 0);
+        list.RemoveAll(column => column.Idle > MostIdleSweeps && column.Flow == 0);
     }
 
     private double Appraise(Column column)

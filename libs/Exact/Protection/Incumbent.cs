@@ -35,7 +35,7 @@ internal sealed class Incumbent : IDisposable
     /// <summary>No plan serves more lightpaths.</summary>
     public int MostServed { get; private set; }
 
-    private bool IsSettled => Layout.Score.Served == MostServed && PlanStanding.Meet(Bound(), Layout.Score.Cost);
+    private bool IsSettled => Layout.Score.Served == MostServed && PlanStanding.Meet(BoundForAny(), Layout.Score.Cost);
 
     public void Offer(Layout layout) => Update(() =>
     {
@@ -70,6 +70,13 @@ internal sealed class Incumbent : IDisposable
     }
 
     public void Dispose() => settled.Dispose();
+
+    /// <summary>A bound for any <see cref="MostServed"/> lightpaths.</summary>
+    private double BoundForAny()
+    {
+        var floors = survey.Lightpaths.Select(lightpath => Prices?.Floors[survey.Problem.DemandOf[lightpath]] ?? 0);
+        return Math.Max(fullBound, Grain.RoundUp((MostServed < survey.Lightpaths.Length ? floors.Order().Take(MostServed) : floors).Sum()));
+    }
 
     /// <summary>A bound for the lightpaths that the layout serves.</summary>
     private double Bound()

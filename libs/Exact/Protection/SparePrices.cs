@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Waveplan.Core;
 using Waveplan.Solvers.Protection;
 
@@ -25,11 +26,23 @@ internal sealed class SparePrices(Problem problem, double fixedShare, double[]?[
         foreach (var failure in failures)
         {
             Add(weights, byFailure[failure], 1);
-            foreach (var link in problem.Failures.LinksDown(failure))
-            {
-                weights.Slice(Arc.Forward(link), 2).Fill(double.PositiveInfinity);
-            }
         }
+
+        Bar(failures, weights);
+    }
+
+    /// <summary>Writes about what each arc costs a working route that has this backup, which the failures cut.</summary>
+    public void WriteWorkingWeights(int[] backup, ReadOnlySpan<int> failures, Span<double> weights)
+    {
+        problem.ArcCosts.CopyTo(weights);
+        for (var failure = 0; failure < byFailure.Length; failure++)
+        {
+            // A route that passes a node uses two of its links.
+            var price = byFailure[failure] is { } prices ? RouteSearch.Weigh(backup, prices) : 0;
+            Surcharge(failure, problem.Failures.FailedNode(failure) < 0 ? price : price / 2, weights);
+        }
+
+        Bar(failures, weights);
     }
 
     /// <summary>The working route's cost and the backup's price.</summary>
@@ -44,15 +57,33 @@ internal sealed class SparePrices(Problem problem, double fixedShare, double[]?[
         return price;
     }
 
+    private void Bar(ReadOnlySpan<int> failures, Span<double> weights)
+    {
+        foreach (var failure in failures)
+        {
+            Surcharge(failure, double.PositiveInfinity, weights);
+        }
+    }
+
+    private void Surcharge(int failure, double amount, Span<double> weights)
+    {
+        foreach (var link in problem.Failures.LinksDown(failure))
+        {
+            weights[Arc.Forward(link)] += amount;
+            weights[Arc.Forward(link) + 1] += amount;
+        }
+    }
+
     private static void Add(Span<double> sums, ReadOnlySpan<double> terms, double factor)
     {
-        var at = 0;
-        for (; at + Vector<double>.Count <= terms.Length; at += Vector<double>.Count)
+        var sumVectors = MemoryMarshal.Cast<double, Vector<double>>(sums);
+        var termVectors = MemoryMarshal.Cast<double, Vector<double>>(terms);
+        for (var at = 0; at < termVectors.Length; at++)
         {
-            (new Vector<double>(sums[at..]) + (new Vector<double>(terms[at..]) * factor)).CopyTo(sums[at..]);
+            sumVectors[at] += termVectors[at] * factor;
         }
 
-        for (; at < terms.Length; at++)
+        for (var at = termVectors.Length * Vector<double>.Count; at < terms.Length; at++)
         {
             sums[at] += terms[at] * factor;
         }

@@ -8,7 +8,12 @@ namespace Waveplan.Solvers.Protection;
 internal sealed record WorkingRoute(int[] Arcs, double Cost, int[] Failures, int[] Backup);
 
 /// <summary>The two routes of one lightpath, with a wavelength index for each arc. Nobody changes it.</summary>
-internal sealed record Placement(WorkingRoute Working, int[] WorkingWavelengths, int[] Backup, int[] BackupWavelengths);
+internal sealed record Placement(WorkingRoute Working, int[] WorkingWavelengths, int[] Backup, int[] BackupWavelengths)
+{
+    public bool IsSameAs(Placement? other) =>
+        other is not null && Backup.SequenceEqual(other.Backup) && BackupWavelengths.SequenceEqual(other.BackupWavelengths)
+        && Working.Arcs.SequenceEqual(other.Working.Arcs) && WorkingWavelengths.SequenceEqual(other.WorkingWavelengths);
+}
 
 /// <summary>How good a layout is: serving more comes first, and then costing less.</summary>
 internal readonly record struct Score(int Served, double Cost) : IComparable<Score>

@@ -2,7 +2,7 @@ using Waveplan.Core;
 
 namespace Waveplan.Solvers.Protection;
 
-/// <summary>Annealers that cool together, one for each thread. After each round all go on from the best layout that any stands on.</summary>
+/// <summary>Annealers, one for each thread, that cool a single layout together.</summary>
 /// <param name="survey">The problem and its pairs.</param>
 /// <param name="seed">The user's seed.</param>
 /// <param name="offer">Takes the best layout so far after each round.</param>
@@ -10,39 +10,81 @@ internal sealed class AnnealingTeam(PairSurvey survey, int seed, Action<Layout> 
 {
     private const int Rounds = 100;
 
+    // The first and last temperature, in typical links.
+    private const double Hot = 0.8;
+    private const double Cold = 0.2;
+
+    /// <summary>Copying every new best layout pays only for so few lightpaths. Larger layouts are kept at the end of each round.</summary>
+    private const int MostWatched = 1_000;
+
+    private static readonly TimeSpan LongestRound = TimeSpan.FromSeconds(0.5);
+
     private readonly RoutePool?[] pools = new RoutePool?[survey.Problem.Requests.Length];
     private readonly List<Annealer> annealers = [];
     private long moves;
 
     public long Moves => Interlocked.Read(ref moves);
 
+    /// <summary>Replaces a demand's shortest routes with those that promise most.</summary>
+    public void Guide(int demand, RoutePool pool) => pools[demand] = pool;
+
     /// <summary>Builds a layout from nothing, one lightpath after another, and offers it if there was time for all.</summary>
     public void Construct(StopRule stop)
     {
-        Recruit(1);
-        if (annealers[0].Fill(stop))
+        if (!stop.Reached && Recruit(1)[0].Fill(stop))
         {
             offer(annealers[0].Best());
         }
     }
 
-    /// <summary>Cools once from hot to cold.</summary>
-    /// <param name="start">Where to begin.</param>
-    /// <param name="mostMoves">Each thread's moves, which then set the pace of cooling; null lets the time that is left set it.</param>
-    /// <param name="threads">How many threads the next round may use.</param>
-    /// <param name="stop">The end, at the latest.</param>
-    public void Cool(Layout start, long? mostMoves, Func<int> threads, StopRule stop)
+    /// <summary>Cools from hot to cold in so many moves. One thread makes them all, so the seed decides the outcome.</summary>
+    public void Cool(Layout layout, long moveCount, StopRule stop)
     {
-        for (var round = 0; round < Rounds && !stop.Reached && survey.Lightpaths.Length > 0; round++)
+        for (var round = 0; round < Rounds && !stop.Reached; round++)
         {
-            var temperature = Knobs.Hot * Math.Pow(Knobs.Cold / Knobs.Hot, round / (Rounds - 1.0));
-            var roundStop = mostMoves is null ? stop.Within(stop.Remaining / (Rounds - round)) : stop;
-            var roundMoves = (mostMoves * (round + 1) / Rounds) - (mostMoves * round / Rounds) ?? long.MaxValue;
-            var team = Recruit(threads());
-            Parallel.ForEach(team, annealer => Run(annealer, start, temperature, roundMoves, roundStop));
-            start = team.OrderBy(annealer => annealer.Ledger.Score).First().Ledger.Snapshot();
-            team.ForEach(annealer => offer(annealer.Best()));
+            layout = Round(layout, round / (Rounds - 1.0), 1, (moveCount * (round + 1) / Rounds) - (moveCount * round / Rounds), stop);
         }
+    }
+
+    /// <summary>Cools from hot to cold in the time that is left.</summary>
+    public void CoolOn(int threads, Layout layout, StopRule stop)
+    {
+        var whole = stop.Remaining;
+        var round = TimeSpan.FromTicks(Math.Clamp(whole.Ticks / Rounds, TimeSpan.TicksPerMillisecond, LongestRound.Ticks));
+        while (!stop.Reached)
+        {
+            layout = Round(layout, 1 - (stop.Remaining / whole), threads, long.MaxValue, stop.Within(round));
+        }
+    }
+
+    private Layout Round(Layout layout, double progress, int threads, long mostMoves, StopRule stop)
+    {
+        var temperature = Hot * Math.Pow(Cold / Hot, progress);
+        var team = Recruit(threads);
+        JoinUp(team, layout);
+        Parallel.ForEach(team, annealer =>
+        {
+            var made = 0L;
+            for (; made < mostMoves && !stop.Reached; made++)
+            {
+                annealer.Move(temperature);
+                if (survey.Lightpaths.Length <= MostWatched)
+                {
+                    annealer.KeepIfBest();
+                }
+            }
+
+            Interlocked.Add(ref moves, made);
+        });
+        layout = team[0].Current();
+        team.ForEach(annealer => offer(annealer.Best()));
+        return layout;
+    }
+
+    private static void JoinUp(List<Annealer> team, Layout layout)
+    {
+        var log = new MoveLog();
+        team.ForEach(annealer => annealer.Join(layout, log));
     }
 
     private List<Annealer> Recruit(int count)
@@ -53,17 +95,5 @@ internal sealed class AnnealingTeam(PairSurvey survey, int seed, Action<Layout> 
         }
 
         return annealers[..count];
-    }
-
-    private void Run(Annealer annealer, Layout start, double temperature, long mostMoves, StopRule stop)
-    {
-        annealer.Ledger.Load(start);
-        var made = 0L;
-        for (; made < mostMoves && !stop.Reached; made++)
-        {
-            annealer.Move(temperature);
-        }
-
-        Interlocked.Add(ref moves, made);
     }
 }

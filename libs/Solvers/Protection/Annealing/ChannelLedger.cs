@@ -5,6 +5,9 @@ namespace Waveplan.Solvers.Protection;
 /// <summary>A layout that changes one lightpath at a time: who holds each channel, whom each failure cuts, and what it all costs.</summary>
 internal sealed class ChannelLedger
 {
+    /// <summary>With more words of masks or more failures than this, going through the rival lightpaths beats a table of calls.</summary>
+    private const int MostTabled = 1_024;
+
     private readonly Problem problem;
     private readonly bool shares;
     private readonly Placement?[] placements;
@@ -15,6 +18,7 @@ internal sealed class ChannelLedger
     private readonly IntLists holders;
     private readonly IntLists heldWavelengths;
     private readonly long[] rivalIn;
+    private readonly BackupCalls? calls;
     private long turn;
 
     public ChannelLedger(PairSurvey survey)
@@ -23,6 +27,7 @@ internal sealed class ChannelLedger
         (Unused, unlit) = (new Spectrum(problem.Graph, problem.OneWay), new Spectrum(problem.Graph, problem.OneWay));
         (placements, rivalIn) = (new Placement?[problem.LightpathCount], new long[problem.LightpathCount]);
         (cutBy, holders, heldWavelengths) = (new(problem.Failures.Count), new(Unused.FibreCount), new(Unused.FibreCount));
+        calls = shares && Math.Max(Unused.Masks.Length, problem.Failures.Count) <= MostTabled ? new BackupCalls(Unused, problem.Failures.Count) : null;
         LowestBackup = Unused.Width;
     }
 
@@ -70,6 +75,7 @@ internal sealed class ChannelLedger
         }
 
         Served++;
+        calls?.Toggle(placement);
         unlit.Take(placement.Working.Arcs, placement.WorkingWavelengths);
         Hold(lightpath, placement.Working.Arcs, placement.WorkingWavelengths);
         Hold(lightpath, placement.Backup, placement.BackupWavelengths);
@@ -94,6 +100,7 @@ internal sealed class ChannelLedger
 
         placements[lightpath] = null;
         Served--;
+        calls?.Toggle(placement);
         unlit.Release(placement.Working.Arcs, placement.WorkingWavelengths);
         LetGo(lightpath, placement.Working.Arcs, placement.WorkingWavelengths);
         LetGo(lightpath, placement.Backup, placement.BackupWavelengths);
@@ -109,18 +116,30 @@ internal sealed class ChannelLedger
     public void WriteUsable(WorkingRoute working, Span<ulong> usable)
     {
         (shares ? unlit : Unused).Masks.CopyTo(usable);
-        var (words, now) = (Unused.Words, ++turn);
+        turn++;
         foreach (var failure in shares ? working.Failures : [])
         {
-            foreach (var rival in cutBy[failure])
+            if (calls is null)
             {
-                if (rivalIn[rival] != now && placements[rival] is { Backup: var arcs, BackupWavelengths: var wavelengths })
+                ClearRivals(failure, usable);
+            }
+            else
+            {
+                calls.ClearCalledBy(failure, usable);
+            }
+        }
+    }
+
+    private void ClearRivals(int failure, Span<ulong> usable)
+    {
+        foreach (var rival in cutBy[failure])
+        {
+            if (rivalIn[rival] != turn && placements[rival] is { Backup: var arcs, BackupWavelengths: var wavelengths })
+            {
+                rivalIn[rival] = turn;
+                for (var hop = 0; hop < arcs.Length; hop++)
                 {
-                    rivalIn[rival] = now;
-                    for (var hop = 0; hop < arcs.Length; hop++)
-                    {
-                        usable[(Unused.FibreOf(arcs[hop]) * words) + (wavelengths[hop] >> 6)] &= ~(1UL << wavelengths[hop]);
-                    }
+                    usable[(Unused.FibreOf(arcs[hop]) * Unused.Words) + (wavelengths[hop] >> 6)] &= ~(1UL << wavelengths[hop]);
                 }
             }
         }

@@ -9,9 +9,13 @@ namespace Waveplan.Solvers.Protection;
 /// </summary>
 internal sealed class Placer
 {
+    public const int MostDraws = 2;
+
     /// <summary>How many planes below the lowest backup are searched as a matter of course.</summary>
     private const int FreshPlanes = 8;
     private const int FallbackBackups = 6;
+    private const int ShortRoutes = 8;
+    private const double ShortRouteSpread = 1.5;
 
     private readonly PairSurvey survey;
     private readonly Problem problem;
@@ -26,7 +30,7 @@ internal sealed class Placer
     private readonly int[] workingWavelengths;
     private readonly int[] wavelengths;
     private readonly bool converts;
-    private readonly WorkingRoute?[] tried = new WorkingRoute?[32];
+    private readonly WorkingRoute?[] tried = new WorkingRoute?[MostDraws + 1];
 
     // The lightpath in hand, its best place so far, and the most that another place may cost.
     private int demand;
@@ -59,14 +63,14 @@ internal sealed class Placer
     /// <param name="lightpath">One that is not in the ledger.</param>
     /// <param name="most">May be infinite, which makes the search more thorough if it finds nothing at first.</param>
     /// <param name="former">A working route to try beside those drawn.</param>
-    /// <param name="draws">How many routes to draw from the pool.</param>
+    /// <param name="draws">How many routes to draw from the pool, up to <see cref="MostDraws"/>.</param>
     public Placement? Place(int lightpath, double most, WorkingRoute? former, int draws)
     {
         (demand, best, budget) = (problem.DemandOf[lightpath], null, most);
         var (count, crowded) = (0, false);
         for (var draw = 0; draw <= draws; draw++)
         {
-            var working = draw < draws ? PoolOf(lightpath).Draw(random) : former;
+            var working = draw == 0 ? former : PoolOf(lightpath).Draw(random);
             if (working is not null && !WasTried(working, count))
             {
                 tried[count++] = working;
@@ -82,8 +86,29 @@ internal sealed class Placer
         return best;
     }
 
-    private RoutePool NewPool(int of) => pools[of] = new RoutePool(
-        survey.PairOf(of), shortest.Enumerate(problem.Requests[of]).Select(arcs => pairing.WithBackup(of, arcs)), survey.LinkCost);
+    /// <summary>Whether a place that was found earlier is still open.</summary>
+    public bool Fits(Placement placement)
+    {
+        var (spectrum, fits) = (ledger.Unused, true);
+        ledger.WriteUsable(placement.Working, search.Usable);
+        for (var hop = 0; hop < placement.Working.Arcs.Length; hop++)
+        {
+            fits &= spectrum.IsFree(placement.Working.Arcs[hop], placement.WorkingWavelengths[hop]);
+        }
+
+        for (var hop = 0; hop < placement.Backup.Length; hop++)
+        {
+            fits &= Bits.Has(search.Usable.AsSpan(spectrum.FibreOf(placement.Backup[hop]) * spectrum.Words), placement.BackupWavelengths[hop]);
+        }
+
+        return fits;
+    }
+
+    private RoutePool NewPool(int of)
+    {
+        var routes = shortest.Find(problem.Requests[of], ShortRoutes).Select(arcs => pairing.WithBackup(of, arcs)).OfType<WorkingRoute>();
+        return pools[of] = new RoutePool(routes.Prepend(survey.PairOf(of)).Select(pair => (pair, pair.Cost)), ShortRouteSpread * survey.LinkCost);
+    }
 
     private bool WasTried(WorkingRoute working, int count)
     {
@@ -189,7 +214,7 @@ internal sealed class Placer
         if (cost <= budget)
         {
             best = new Placement(working, workingWavelengths[..working.Arcs.Length], route[..hops], wavelengths[..hops]);
-            budget = cost - (1e-6 * survey.LinkCost);
+            budget = cost + (1e-9 * survey.LinkCost);
         }
     }
 

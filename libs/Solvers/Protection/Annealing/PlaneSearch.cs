@@ -1,12 +1,12 @@
-using System.Numerics;
 using Waveplan.Core;
 
 namespace Waveplan.Solvers.Protection;
 
 /// <summary>
-/// The route that needs the cheapest new channels, where channels that are already spare cost nothing. It searches all wavelength
-/// planes at once: a visit carries a 64-bit mask of the planes that reach a node at one cost. Costs are rounded to whole steps, so
-/// that planes travel together and buckets can replace a heap. With converters the route may have a loop. Each thread needs its own.
+/// The route that needs the cheapest new channels, where channels that are already spare cost nothing, in all wavelength planes at once.
+/// It first finds where the target can be reached for nothing, and then searches from the source until a new channel leads there.
+/// Costs are rounded to whole steps, so that planes travel together and buckets can replace a heap. With converters the route may
+/// have a loop. Each thread needs its own.
 /// </summary>
 internal sealed class PlaneSearch
 {
@@ -14,42 +14,31 @@ internal sealed class PlaneSearch
     private const int MostSteps = 63;
 
     private readonly FibreGraph graph;
-    private readonly bool[] converters;
     private readonly Spectrum unused;
     private readonly SeededRandom random;
     private readonly double stepCost;
-    private readonly int words;
-    private readonly int[] firstExit;
-    private readonly Exit[] exits;
+    private readonly PlaneFrontier fromSource;
+    private readonly PlaneFrontier fromTarget;
 
-    // A state is a node and one word of planes.
-    private readonly State[] states;
-    private readonly int[] firstVisit;
-    private readonly Bucket[] buckets;
-    private Visit[] visits = new Visit[256];
-    private int visitCount;
+    /// <summary>The arrivals that wait for each level, in a ring.</summary>
+    private readonly List<(ulong Planes, int Node, int Word)>[] buckets;
     private int waiting;
+
+    // The cheapest new channel found that joins the two ends, and how many as cheap it was drawn from. No route may cost more than the limit.
+    private (ulong Planes, int Word, int Arc) bridge;
+    private int bridges;
+    private int limit;
 
     public PlaneSearch(Problem problem, Spectrum unused, SeededRandom random)
     {
-        (graph, converters, this.unused, this.random, words) = (problem.Graph, problem.Converters, unused, random, unused.Words);
+        (graph, this.unused, this.random) = (problem.Graph, unused, random);
         var costs = problem.ArcCosts;
         stepCost = costs.Distinct().Count() > 1 ? costs.Average() / StepsPerLink : costs.FirstOrDefault(cost => cost > 0, 1);
-        firstExit = new int[graph.NodeCount + 1];
-        exits = new Exit[graph.ArcCount];
-        for (var node = 0; node < graph.NodeCount; node++)
-        {
-            firstExit[node + 1] = firstExit[node];
-            foreach (var arc in graph.ArcsFrom(node))
-            {
-                var steps = (int)Math.Clamp(Math.Round(costs[arc] / stepCost), 1, MostSteps);
-                exits[firstExit[node + 1]++] = new Exit(graph.Head(arc), unused.FibreOf(arc) * words, steps, arc);
-            }
-        }
-
-        (states, firstVisit) = (new State[graph.NodeCount * words], new int[graph.NodeCount]);
-        buckets = [.. Enumerable.Range(0, MostSteps + 1).Select(_ => new Bucket())];
+        var steps = Array.ConvertAll(costs, cost => (int)Math.Clamp(Math.Round(cost / stepCost), 1, MostSteps));
         Usable = new ulong[unused.Masks.Length];
+        fromSource = new PlaneFrontier(problem, unused, Usable, steps, backward: false, random);
+        fromTarget = new PlaneFrontier(problem, unused, Usable, steps, backward: true, random);
+        buckets = [.. Enumerable.Range(0, MostSteps + 1).Select(_ => new List<(ulong, int, int)>())];
     }
 
     /// <summary>The channels that the route may take, laid out as <see cref="Spectrum.Masks"/>. The caller fills it.</summary>
@@ -63,210 +52,84 @@ internal sealed class PlaneSearch
     /// <param name="wavelengths">As much room.</param>
     public int Cheapest(RouteRequest request, double budget, int firstWord, Span<int> route, Span<int> wavelengths)
     {
-        var limit = (int)Math.Min(Math.Floor((budget / stepCost) + 1e-9), int.MaxValue / 2);
-        var level = 0;
-        Open(request.Source, firstWord);
-        for (var next = 0; ; next = visitCount, Admit(buckets[++level & MostSteps]))
+        fromTarget.Start(request.Target, request.Source, firstWord);
+        fromTarget.Spread(0);
+        for (var word = unused.Words - 1; word >= firstWord; word--)
         {
-            Spread(next, level, limit, request.Target, firstWord);
-            if (firstVisit[request.Target] > 0 || level >= limit || waiting == 0)
+            if (fromTarget.Seen[(request.Source * unused.Words) + word] is not 0 and var planes)
             {
-                break;
+                return fromTarget.Trace(request.Source, fromTarget.AnyPlane(planes, word), route, wavelengths);
             }
         }
 
-        var hops = firstVisit[request.Target] > 0 ? Trace(request, route, wavelengths) : 0;
-        Reset(level);
-        return hops;
-    }
-
-    private void Open(int node, int firstWord)
-    {
-        for (var word = firstWord; word < words; word++)
+        (limit, bridges) = ((int)Math.Min(Math.Floor((budget / stepCost) + 1e-9), int.MaxValue / 2), 0);
+        fromSource.Start(request.Source, request.Target, firstWord);
+        var level = 0;
+        for (; level < limit && (level == 0 || waiting > 0); level++)
         {
-            Reach(node, word, ~states[(node * words) + word].Seen);
+            Admit(buckets[level & MostSteps]);
+            OpenChannels(fromSource.Spread(level), level);
         }
+
+        for (; waiting > 0; buckets[level++ & MostSteps].Clear())
+        {
+            waiting -= buckets[level & MostSteps].Count;
+        }
+
+        return bridges > 0 ? Trace(route, wavelengths) : 0;
     }
 
-    private void Admit(Bucket bucket)
+    private void Admit(List<(ulong Planes, int Node, int Word)> bucket)
     {
-        foreach (var (planes, node, word) in bucket.Entries.AsSpan(0, bucket.Count))
+        foreach (var (planes, node, word) in bucket)
         {
-            Reach(node, word, planes & ~states[(node * words) + word].Seen);
+            fromSource.Reach(node, word, planes);
         }
 
         waiting -= bucket.Count;
-        bucket.Count = 0;
+        bucket.Clear();
     }
 
-    /// <summary>Planes that reach a node before its visit is worked on join that visit.</summary>
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-    private void Reach(int node, int word, ulong planes)
+    /// <summary>Takes a new channel from each visit: either it joins the ends, or it leads to a later level.</summary>
+    private void OpenChannels(ReadOnlySpan<Visit> visits, int level)
     {
-        if (visitCount == visits.Length)
-        {
-            Array.Resize(ref visits, 2 * visitCount);
-        }
-
-        // Writing always and counting only a new visit avoids a branch that cannot be predicted.
-        ref var state = ref states[(node * words) + word];
-        visits[visitCount].Node = node;
-        visits[visitCount].Word = word;
-        visitCount += (state.Pending == 0 ? 1 : 0) & (planes != 0 ? 1 : 0);
-        state.Pending |= planes;
-        state.Seen |= planes;
-    }
-
-    /// <summary>Works off the visits of one level: spare channels lead to more of them, and new channels to later levels.</summary>
-    private void Spread(int next, int level, int limit, int target, int firstWord)
-    {
+        var (words, usable) = (unused.Words, Usable);
         var free = unused.Masks;
-        var usable = Usable;
-        for (; next < visitCount; next++)
+        var seen = fromSource.Seen;
+        var joined = fromTarget.Seen;
+        foreach (ref readonly var visit in visits)
         {
-            ref var visit = ref visits[next];
-            var (node, word) = (visit.Node, visit.Word);
-            ref var state = ref states[(node * words) + word];
-            var planes = state.Pending;
-            (visit.Planes, visit.Level, visit.Earlier) = (planes, level, state.Latest);
-            (state.Pending, state.Latest) = (0, next + 1);
-            if ((node == target || converters[node]) && firstVisit[node] == 0)
+            foreach (ref readonly var exit in fromSource.ExitsOf(visit.Node))
             {
-                firstVisit[node] = next + 1;
-                Open(node, node == target ? words : firstWord);
-                if (node == target && Knobs.Early > 0) limit = level;
-            }
-
-            foreach (ref readonly var exit in exits.AsSpan(firstExit[node], node == target ? 0 : firstExit[node + 1] - firstExit[node]))
-            {
-                var onward = planes & usable[exit.Mask + word] & ~states[(exit.Head * words) + word].Seen;
-                var fresh = onward & free[exit.Mask + word];
-                Reach(exit.Head, word, onward ^ fresh);
-                if (level + exit.Steps <= limit)
+                var (mask, state, reached) = (exit.Mask + visit.Word, (exit.Node * words) + visit.Word, level + exit.Steps);
+                var planes = visit.Planes & usable[mask] & free[mask];
+                if ((planes & joined[state]) != 0 && reached <= limit)
                 {
-                    waiting += buckets[(level + exit.Steps) & MostSteps].Add(fresh, exit.Head, word);
+                    (bridges, limit) = (reached < limit ? 1 : bridges + 1, reached);
+                    bridge = random.Next(bridges) == 0 ? (planes & joined[state], visit.Word, exit.Arc) : bridge;
+                }
+                else if (reached < limit && (planes & ~seen[state]) != 0)
+                {
+                    buckets[reached & MostSteps].Add((planes, exit.Node, visit.Word));
+                    waiting++;
                 }
             }
         }
     }
 
-    private int Trace(RouteRequest request, Span<int> route, Span<int> wavelengths)
+    private int Trace(Span<int> route, Span<int> wavelengths)
     {
-        var (node, wavelength, hops) = (request.Target, AnyPlaneAt(request.Target), 0);
-        for (; node != request.Source; node = graph.Tail(route[hops++]))
+        var wavelength = fromSource.AnyPlane(bridge.Planes, bridge.Word);
+        var before = fromSource.Trace(graph.Tail(bridge.Arc), wavelength, route[1..], wavelengths[1..]);
+        if (before < 0)
         {
-            if (hops == route.Length)
-            {
-                return -1;
-            }
-
-            var visit = VisitOf(node, wavelength);
-            if (converters[node] && node != request.Target && visit != firstVisit[node] - 1)
-            {
-                visit = firstVisit[node] - 1;
-                wavelength = AnyPlane(visits[visit].Planes, visits[visit].Word);
-            }
-
-            (route[hops], wavelengths[hops]) = (ArcInto(visit, wavelength, request.Target), wavelength);
+            return -1;
         }
 
-        route[..hops].Reverse();
-        wavelengths[..hops].Reverse();
-        return hops;
-    }
-
-    /// <summary>The arc over which a plane came to a visit: of those that explain its level, the one from the earliest visit.</summary>
-    private int ArcInto(int visit, int wavelength, int target)
-    {
-        var (node, found, earliest) = (visits[visit].Node, -1, visit);
-        var count = 0;
-        foreach (var exit in exits.AsSpan(firstExit[node]..firstExit[node + 1]))
-        {
-            var (arc, before) = (Arc.Reverse(exit.Arc), VisitOf(exit.Head, wavelength));
-            if (before >= 0 && before < earliest && exit.Head != target && Bits.Has(Usable.AsSpan(unused.FibreOf(arc) * words), wavelength)
-                && visits[before].Level + (unused.IsFree(arc, wavelength) ? exit.Steps : 0) == visits[visit].Level)
-            {
-                if (Knobs.RandomArc > 0) { if (random.Next(++count) == 0) found = arc; } else
-                (found, earliest) = (arc, before);
-            }
-        }
-
-        return found;
-    }
-
-    private int VisitOf(int node, int wavelength)
-    {
-        var visit = states[(node * words) + (wavelength >> 6)].Latest - 1;
-        while (visit >= 0 && ((visits[visit].Planes >> wavelength) & 1) == 0)
-        {
-            visit = visits[visit].Earlier - 1;
-        }
-
-        return visit;
-    }
-
-    private int AnyPlaneAt(int node)
-    {
-        var (chosen, count) = (0, 0);
-        if (Knobs.Early > 0) return AnyPlane(visits[firstVisit[node] - 1].Planes, visits[firstVisit[node] - 1].Word);
-        for (var word = 0; word < words; word++)
-        {
-            chosen = states[(node * words) + word].Seen != 0 && random.Next(++count) == 0 ? word : chosen;
-        }
-
-        return AnyPlane(states[(node * words) + chosen].Seen, chosen);
-    }
-
-    /// <summary>One of the highest few planes, which keeps the backups together and away from the working routes.</summary>
-    private int AnyPlane(ulong planes, int word)
-    {
-        for (var skipped = random.Next(Math.Min(Knobs.Top, BitOperations.PopCount(planes))); skipped > 0; skipped--)
-        {
-            planes ^= 1UL << BitOperations.Log2(planes);
-        }
-
-        return (word << 6) + BitOperations.Log2(planes);
-    }
-
-    private void Reset(int level)
-    {
-        foreach (var visit in visits.AsSpan(0, visitCount))
-        {
-            (states[(visit.Node * words) + visit.Word], firstVisit[visit.Node]) = (default, 0);
-        }
-
-        for (visitCount = 0; waiting > 0; buckets[level & MostSteps].Count = 0)
-        {
-            waiting -= buckets[++level & MostSteps].Count;
-        }
-    }
-
-    private readonly record struct Exit(int Head, int Mask, int Steps, int Arc);
-
-    /// <summary>The planes that have reached it, those not yet worked on, and its latest visit, counting from 1.</summary>
-    private record struct State(ulong Seen, ulong Pending, int Latest);
-
-    private record struct Visit(ulong Planes, int Node, int Word, int Level, int Earlier);
-
-    /// <summary>The arrivals that wait for one level.</summary>
-    private sealed class Bucket
-    {
-        public (ulong Planes, int Node, int Word)[] Entries = new (ulong, int, int)[64];
-        public int Count;
-
-        /// <summary>Returns how many entries it added: none for an empty mask.</summary>
-        [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        public int Add(ulong planes, int node, int word)
-        {
-            if (Count == Entries.Length)
-            {
-                Array.Resize(ref Entries, 2 * Count);
-            }
-
-            Entries[Count] = (planes, node, word);
-            var added = planes != 0 ? 1 : 0;
-            Count += added;
-            return added;
-        }
+        (route[0], wavelengths[0]) = (bridge.Arc, wavelength);
+        route[..(before + 1)].Reverse();
+        wavelengths[..(before + 1)].Reverse();
+        var after = fromTarget.Trace(graph.Head(bridge.Arc), wavelength, route[(before + 1)..], wavelengths[(before + 1)..]);
+        return after < 0 ? -1 : before + 1 + after;
     }
 }

@@ -2,27 +2,23 @@ using Waveplan.Core;
 
 namespace Waveplan.Solvers.Protection;
 
-/// <summary>The short working routes of one demand that have a backup, cheapest first. Threads share it.</summary>
+/// <summary>The working routes that one demand draws from: the lower a route's price, the likelier. Threads share it.</summary>
 internal sealed class RoutePool
 {
-    private const int MostLookedAt = 40;
-    private const double MostExtraLinks = 3.01;
-
+    private readonly WorkingRoute[] routes;
     private readonly double[] odds;
 
-    /// <param name="pair">A pair that is known to keep the demand's rules.</param>
-    /// <param name="shortest">Further routes in rising order of cost; null for each that has no backup.</param>
-    /// <param name="linkCost">What a typical link costs.</param>
-    public RoutePool(WorkingRoute pair, IEnumerable<WorkingRoute?> shortest, double linkCost)
+    /// <param name="priced">One or more routes, each with a backup.</param>
+    /// <param name="spread">A route that is this much dearer than another is drawn e times less often.</param>
+    public RoutePool(IEnumerable<(WorkingRoute Route, double Price)> priced, double spread)
     {
-        var others = shortest.Take(MostLookedAt).OfType<WorkingRoute>()
-            .TakeWhile(route => route.Cost <= pair.Cost + (MostExtraLinks * linkCost)).Take(Knobs.Pool);
-        Routes = [.. others.Append(pair).DistinctBy(route => route.Arcs, SameNumbers.Comparer).OrderBy(route => route.Cost)];
-        odds = [.. Routes.Select(route => Math.Exp((Routes[0].Cost - route.Cost) / (Knobs.Tau * linkCost)))];
+        var sorted = priced.OrderBy(entry => entry.Price).DistinctBy(entry => entry.Route.Arcs, SameNumbers.Comparer).ToList();
+        routes = [.. sorted.Select(entry => entry.Route)];
+        odds = [.. sorted.Select(entry => Math.Exp((sorted[0].Price - entry.Price) / spread))];
+        LeastCost = routes.Min(route => route.Cost);
     }
 
-    public WorkingRoute[] Routes { get; }
+    public double LeastCost { get; }
 
-    /// <summary>A random route; the cheaper, the likelier.</summary>
-    public WorkingRoute Draw(SeededRandom random) => Routes[random.Roulette(odds)];
+    public WorkingRoute Draw(SeededRandom random) => routes[random.Roulette(odds)];
 }

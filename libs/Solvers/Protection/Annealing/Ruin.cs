@@ -6,33 +6,39 @@ namespace Waveplan.Solvers.Protection;
 internal sealed class Ruin(ChannelLedger ledger, SeededRandom random)
 {
     public const int MostChosen = 12;
+    private const int MostNeighbours = 4;
     private const int PlanesCompared = 4;
+
+    /// <summary>For each <see cref="Kinship"/>.</summary>
+    private static readonly double[] Odds = [0.2, 0.4, 0.2, 0.1, 0.1];
 
     private readonly int[] chosen = new int[MostChosen];
     private int count;
+
+    /// <summary>What the neighbours share with the first lightpath: a spare channel, a fibre, a failure, or any of its backup's channels.</summary>
+    private enum Kinship { None, Channel, Fibre, Failure, Route }
 
     /// <summary>A served lightpath and some of its neighbours, in random order.</summary>
     public ReadOnlySpan<int> Around(int lightpath, Placement placement)
     {
         (chosen[0], count) = (lightpath, 1);
         var hop = random.Next(placement.Backup.Length);
-        var size = 2 + random.Next(Knobs.Most - 1);
-        switch (Kind = random.Roulette(Knobs.Mix))
+        var size = 2 + random.Next(MostNeighbours);
+        switch ((Kinship)random.Roulette(Odds))
         {
-            case 1:
-                ChooseHolders(placement.Backup[hop], placement.BackupWavelengths[hop], Knobs.Most + 1);
+            case Kinship.Channel:
+                ChooseHolders(placement.Backup[hop], placement.BackupWavelengths[hop], MostNeighbours + 2);
                 break;
-            case 2:
+            case Kinship.Fibre:
                 ChooseBackupsOn(placement.Backup[hop], size);
                 break;
-            case 3:
+            case Kinship.Failure:
                 ChooseAmong(ledger.CutBy(placement.Working.Failures[random.Next(placement.Working.Failures.Length)]), size);
                 break;
-            case 4:
-                for (var i = 0; i < placement.Backup.Length; i++)
+            case Kinship.Route:
+                for (var i = 0; i < placement.Backup.Length; i++, hop = (hop + 1) % placement.Backup.Length)
                 {
-                    var at = (hop + i) % placement.Backup.Length;
-                    ChooseHolders(placement.Backup[at], placement.BackupWavelengths[at], size);
+                    ChooseHolders(placement.Backup[hop], placement.BackupWavelengths[hop], size);
                 }
 
                 break;
@@ -41,8 +47,6 @@ internal sealed class Ruin(ChannelLedger ledger, SeededRandom random)
         random.Shuffle(chosen.AsSpan(0, count));
         return chosen.AsSpan(0, count);
     }
-
-    public int Kind { get; private set; }
 
     /// <summary>An unserved lightpath, and after it those that hold one wavelength along one or both of its routes.</summary>
     public ReadOnlySpan<int> InTheWayOf(int lightpath, WorkingRoute pair)
