@@ -88,8 +88,13 @@ public sealed partial class MutationTests
         }
 
         var piece = pieces[random.Next(pieces.Count)];
-        var replacement = random.Next(4) switch { 0 => piece.Value + piece.Value, 1 => Awkward[random.Next(Awkward.Length)], _ =>
-            pieces[random.Next(pieces.Count)].Value };
+        var replacement = random.Next(4) switch
+        {
+            0 => piece.Value + piece.Value,
+            1 => Awkward[random.Next(Awkward.Length)],
+            _ =>
+            pieces[random.Next(pieces.Count)].Value
+        };
         return Encoding.UTF8.GetBytes(text[..piece.Index] + replacement + text[(piece.Index + piece.Length)..]);
     }
 

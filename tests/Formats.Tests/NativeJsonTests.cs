@@ -69,8 +69,12 @@ public sealed class NativeJsonTests
     [Fact]
     public void A_plan_is_written_a_record_to_a_line_with_the_fields_that_scripts_need()
     {
-        var plan = new Plan { Status = Status.Infeasible, Task = new PlanningTask { Map = new MapTask() },
-            Instance = Sketch.Of("Łódź-B:2.5") };
+        var plan = new Plan
+        {
+            Status = Status.Infeasible,
+            Task = new PlanningTask { Map = new MapTask() },
+            Instance = Sketch.Of("Łódź-B:2.5")
+        };
         Assert.Equal("""
             {
               "status": "STATUS_INFEASIBLE",

@@ -121,8 +121,17 @@ public sealed class TableTests
 
     [Fact]
     public void A_demand_table_gives_every_field_of_a_demand() => Assert.Equal(
-        new Demand { Id = "gold", Source = "Berlin", Target = "Köln", Count = 2, MaxKm = 900, Via = { "Hamburg" },
-            AvoidNodes = { "München" }, AvoidLinks = { "L5", "L4" } },
+        new Demand
+        {
+            Id = "gold",
+            Source = "Berlin",
+            Target = "Köln",
+            Count = 2,
+            MaxKm = 900,
+            Via = { "Hamburg" },
+            AvoidNodes = { "München" },
+            AvoidLinks = { "L5", "L4" }
+        },
         Assert.Single(ReadDemands("demand,src,dst,qty,max km,via,avoid nodes,avoid links\ngold,berlin,KÖLN,2,900,hamburg,München,L5;L4")
             .Instance.Demands));
 
