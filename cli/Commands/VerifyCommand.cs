@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Google.Protobuf;
 using Waveplan.Core;
+using Waveplan.Reports;
 using Waveplan.V1;
 
 namespace Waveplan.Cli;
@@ -10,13 +12,17 @@ internal sealed class VerifyCommand : Command
 {
     private const int MostListed = 50;
 
+    private static JsonFormatter WithZeros => new(JsonFormatter.Settings.Default.WithFormatDefaultValues(true));
+
     private readonly Argument<string> file = new("PLAN") { Description = "A plan, as map, protect or assign wrote it." };
     private readonly Option<bool> json = Flags.Json();
+    private readonly CutOptions cuts = new();
 
-    public VerifyCommand() : base("verify", "Check all that a plan claims, and play every failure against it.")
+    public VerifyCommand() : base("verify", "Check all that a plan claims, play every failure against it, and find its worst pairs of failures.")
     {
         Add(file);
         Add(json);
+        cuts.AddTo(this);
         SetAction(Run);
     }
 
@@ -27,6 +33,7 @@ internal sealed class VerifyCommand : Command
         var faults = PlanVerifier.Verify(plan);
         var shortfalls = Shortfalls(plan).ToList();
         var failures = plan.Task.Assign is null ? new FailureModel(new FibreGraph(plan.Instance.Network), plan.Task.HasNodeFailures()).Count : 0;
+        var resilience = faults.Count == 0 ? ResilienceAnalysis.Of(plan, cuts.Read(parsed)) : null;
         if (parsed.GetValue(json))
         {
             Terminal.Json(new JsonObject
@@ -37,6 +44,7 @@ internal sealed class VerifyCommand : Command
                 ["withoutBackup"] = new JsonArray([.. Exposed(plan)]),
                 ["faults"] = new JsonArray([.. faults]),
                 ["shortfalls"] = new JsonArray([.. shortfalls]),
+                ["resilience"] = resilience is null ? null : JsonNode.Parse(WithZeros.Format(resilience)),
             });
         }
         else
@@ -46,6 +54,10 @@ internal sealed class VerifyCommand : Command
             Terminal.Results("No backup", Exposed(plan), MostListed, "the plan lists all");
             Terminal.Results("Faults", faults, MostListed, "--json lists all");
             Terminal.Results("Shortfalls", shortfalls, MostListed, "--json lists all");
+            if (resilience is not null)
+            {
+                ResilienceSummary.Print(plan, resilience);
+            }
         }
 
         return faults.Count + shortfalls.Count == 0 ? ExitStatus.Done : ExitStatus.Shortfall;

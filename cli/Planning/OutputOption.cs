@@ -33,7 +33,8 @@ internal sealed class OutputOption(string name, string shape, string extension, 
     }
 
     /// <summary>Where the output for one of the inputs goes; null if the option is not given.</summary>
-    public string? PathFor(ParseResult parsed, string[] files, string file) => parsed.GetValue(Option) is { } path ? Target(path, files, file) : null;
+    public string? PathFor(ParseResult parsed, string[] files, string file) =>
+        parsed.GetValue(Option) is { } path ? Target(path, files, file) : null;
 
     /// <summary>If the option is given, makes its folder where need be and has the file written.</summary>
     public void Write(ParseResult parsed, string[] files, string file, Action<string> write)
