@@ -23,7 +23,8 @@ internal sealed class FailurePairs
         failures = new FailureModel(lit.Graph, plan.Task.HasNodeFailures());
         losses = new PairLosses(lit, failures);
         splits = plan.Task.Map is null ? null : new PairSplits(plan.Instance, lit, failures, losses.HitBy);
-        var most = splits is null ? MostPaired : (int)Math.Min(MostPaired, Math.Sqrt(2 * MostSplitSteps / (lit.Count + plan.Instance.Demands.Count + 1)));
+        var stepsForPair = lit.Count + plan.Instance.Demands.Count + 1;
+        var most = splits is null ? MostPaired : (int)Math.Min(MostPaired, Math.Sqrt(2 * MostSplitSteps / stepsForPair));
         paired = [.. Enumerable.Range(0, failures.Count).OrderByDescending(losses.Load).Take(most).Order()];
     }
 

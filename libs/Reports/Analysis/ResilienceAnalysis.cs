@@ -18,7 +18,8 @@ internal static class ResilienceAnalysis
         var cuts = new CutModel
         {
             CutRate = given is { HasCutRate: true } ? Checked("cutModel.cutRate", given.CutRate, MostCutRate) : DefaultCutRate,
-            RepairHours = given is { HasRepairHours: true } ? Checked("cutModel.repairHours", given.RepairHours, MostRepairHours) : DefaultRepairHours,
+            RepairHours = given is { HasRepairHours: true }
+                ? Checked("cutModel.repairHours", given.RepairHours, MostRepairHours) : DefaultRepairHours,
         };
         var lit = new LitPlan(plan);
         var pairs = new FailurePairs(plan, lit);

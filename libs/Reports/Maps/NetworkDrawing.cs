@@ -13,7 +13,8 @@ internal static class NetworkDrawing
     public static Drawing Of(Network network)
     {
         var graph = new FibreGraph(network);
-        var (basis, given) = new[] { (Basis: DrawingBasis.Geographic, Points: Projected(network)), (Basis: DrawingBasis.Planar, Points: Planar(network)) }
+        var (basis, given) = new[] { (Basis: DrawingBasis.Geographic, Points: Projected(network)),
+            (Basis: DrawingBasis.Planar, Points: Planar(network)) }
             .MaxBy(choice => choice.Points.OfType<Point>().Count());
         var automatic = 2 * given.OfType<Point>().Distinct().Count() < Math.Max(3, graph.NodeCount);
         var points = FitSquare(automatic ? StressLayout.Of(graph) : MissingPlaces.Fill(graph, given));
@@ -37,7 +38,8 @@ internal static class NetworkDrawing
     private static Point?[] Planar(Network network)
     {
         var largest = network.Nodes.Select(node => Math.Max(Math.Abs(node.X), Math.Abs(node.Y))).Append(double.Epsilon).Max();
-        return [.. network.Nodes.Select(node => node is { HasX: true, HasY: true } ? new Point(node.X / largest, -node.Y / largest) : (Point?)null)];
+        return [.. network.Nodes.Select(node =>
+            node is { HasX: true, HasY: true } ? new Point(node.X / largest, -node.Y / largest) : (Point?)null)];
     }
 
     /// <summary>Equirectangular, true to scale at the network's middle latitude, and cut where no node is, so the date line splits nothing.</summary>
@@ -52,7 +54,8 @@ internal static class NetworkDrawing
         var longitudes = located.Select(node => node.Longitude).Order().ToList();
         var west = longitudes.Zip(longitudes.Prepend(longitudes[^1] - 360)).MaxBy(gap => gap.First - gap.Second).First;
         var shrink = Math.Cos(double.DegreesToRadians((located.Min(node => node.Latitude) + located.Max(node => node.Latitude)) / 2));
-        return [.. network.Nodes.Select(node => IsLocated(node) ? new Point((node.Longitude - west + 360) % 360 * shrink, -node.Latitude) : (Point?)null)];
+        return [.. network.Nodes.Select(node =>
+            IsLocated(node) ? new Point((node.Longitude - west + 360) % 360 * shrink, -node.Latitude) : (Point?)null)];
 
         static bool IsLocated(Node node) => node is { HasLatitude: true, HasLongitude: true };
     }

@@ -17,7 +17,8 @@ internal static class ReportPage
         var data = Pack(("plan", plan), ("drawing", drawing), ("resilience", ResilienceAnalysis.Of(plan, cuts, cancellation)));
         var files = WebFiles.Shared;
         var (style, charts, script) = (files.Text("views.css"), files.Text("echarts.js"), files.Bundle("report.js"));
-        var policy = $"default-src 'none'; script-src {Hash(charts)} {Hash(script)}; style-src {Hash(style)}; img-src data:; base-uri 'none'; form-action 'none'";
+        var policy = $"default-src 'none'; script-src {Hash(charts)} {Hash(script)}; style-src {Hash(style)}; "
+            + "img-src data:; base-uri 'none'; form-action 'none'";
         var title = WebUtility.HtmlEncode(plan.Instance.Name.Length > 0 ? plan.Instance.Name : "Network plan");
         return $"""
             <!doctype html>

@@ -9,7 +9,7 @@ export function createProgressChart(objectiveName, unit) {
   let [chart, points, end] = [undefined, [], 0];
 
   function series(name, field, color, type) {
-    const data = points.filter(point => point[field] !== undefined).map(point => [point.seconds ?? 0, point[field]]);
+    const data = points.filter(point => point[field] > 0).map(point => [point.seconds ?? 0, point[field]]);
     const last = data.at(-1);
     if (last?.[0] < end) data.push({ value: [end, last[1]], symbol: 'none' });
     return { name, data, color, type: 'line', step: 'end', symbolSize: 5, lineStyle: { type, width: 2 } };
@@ -30,7 +30,8 @@ export function createProgressChart(objectiveName, unit) {
       },
       xAxis: { ...axis, name: 'seconds', nameLocation: 'middle', nameGap: 26, splitLine: { show: false } },
       yAxis: { ...axis, name: unit, scale: true, minInterval: 1 },
-      series: [series(objectiveName, 'objective', working, 'solid'), series('Bound', 'bound', backup, 'dashed')].filter(line => line.data.length > 0),
+      series: [series(objectiveName, 'objective', working, 'solid'), series('Bound', 'bound', backup, 'dashed')]
+        .filter(line => line.data.length > 0),
     }, { notMerge: true });
   }
 

@@ -28,7 +28,8 @@ export const card = (title, lead, ...children) =>
 
 /** A message whose tone is good, warn or bad. A sign repeats what the colour says. */
 export const banner = (tone, ...children) =>
-  html('p', { class: `banner ${tone}` }, html('span', { 'aria-hidden': 'true' }, { good: '✓', warn: '!', bad: '✕' }[tone]), html('span', {}, children));
+  html('p', { class: `banner ${tone}` }, html('span', { 'aria-hidden': 'true' }, { good: '✓', warn: '!', bad: '✕' }[tone]),
+    html('span', {}, children));
 
 export const tile = (label, value, note) =>
   html('div', { class: 'tile' }, html('dt', {}, label), html('dd', {}, html('strong', {}, value), html('small', {}, note)));

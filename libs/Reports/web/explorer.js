@@ -1,6 +1,7 @@
 import { button, html, setChildren } from './dom.js';
 import { describeElement, loadLook, outageLook, routeLook, withFailures } from './looks.js';
 import { createMap } from './map.js';
+import { nodesOf } from './model.js';
 import { playFailures } from './outage.js';
 import { demandPanel, outagePanel, overviewPanel } from './panels.js';
 import { createPicker } from './picker.js';
@@ -18,6 +19,7 @@ export function createExplorer(model, drawing) {
 
   function show(demand, lightpath = demand.lightpaths[0]) {
     shown = { demand, lightpath };
+    map.reveal(demand.ends);
     render();
   }
 
@@ -29,7 +31,12 @@ export function createExplorer(model, drawing) {
   /** Leaves a demand for the failure under it, and a failure for the whole plan. */
   const back = () => fail(shown ? failures() : []);
 
-  const actions = { fail, show };
+  function failInSight(elements) {
+    fail(elements);
+    map.reveal(elements.flatMap(nodesOf));
+  }
+
+  const actions = { fail: failInSight, show };
   const map = createMap(network, drawing, {
     onPick: (element, event) => toggle(element, event.shiftKey || keep.checked),
     describe: element => describeElement(model, element),
@@ -40,7 +47,7 @@ export function createExplorer(model, drawing) {
   const element = html('section', { class: 'explorer', 'aria-label': 'Map', onkeydown: event => event.key === 'Escape' && back() }, map.element,
     html('aside', {},
       createPicker('Fail a link, risk group or node', 'Search by name', [...network.links, ...network.groups, ...network.nodes],
-        picked => toggle(picked, keep.checked)),
+        picked => failInSight([...new Set([...keep.checked ? failures() : [], picked])])),
       createPicker('Show a demand', 'Search by its ends or id', model.demands, show), controls, details));
 
   function render() {
@@ -49,7 +56,7 @@ export function createExplorer(model, drawing) {
     map.paint(withFailures(look, failures()));
     setChildren(controls,
       (shown || outage) && button(!shown ? 'Repair all' : outage ? 'Back to the failure' : 'Back to the whole plan', back),
-      outage && !shown && html('label', {}, keep, 'Add the next failure'));
+      outage && !shown && html('label', {}, keep, 'Add more failures'));
     setChildren(details, shown ? demandPanel(shown.demand, shown.lightpath, outage, actions)
       : outage ? outagePanel(model, outage, actions) : overviewPanel(model, actions));
     if (hadFocus) details.focus({ preventScroll: true });
@@ -63,5 +70,5 @@ export function createExplorer(model, drawing) {
   };
 
   render();
-  return { element, actions: { fail: revealing(fail), show: revealing(show) } };
+  return { element, actions: { fail: revealing(failInSight), show: revealing(show) } };
 }

@@ -10,6 +10,7 @@ const MOST_ROWS_IN_VIEW = 26;
 const MOST_FREE_COLUMNS = 96;
 const MOST_HOLDERS = 12;
 
+const GUIDE = 'Each row is a link, and each column a wavelength. A large grid scrolls.';
 const USES = { working: 'Working', spare: 'Spare, for one backup', shared: 'Spare, shared by several', reserved: 'Reserved', free: 'Free' };
 
 function useOf(model, fibre, wavelength) {
@@ -83,13 +84,15 @@ export function createGrid(onPick) {
         if (use) paintCell(pen, colours, use, xOf(wavelength), yOf(row) + 1, width);
       }
     }
-    if (cursor) Object.assign(pen, { strokeStyle: colours.ink, lineWidth: 2 }).strokeRect(xOf(cursor.wavelength) - 1, yOf(cursor.row), width, ROW - 1);
+    Object.assign(pen, { strokeStyle: colours.ink, lineWidth: 2 });
+    if (cursor) pen.strokeRect(xOf(cursor.wavelength) - 1, yOf(cursor.row), width, ROW - 1);
 
     pen.clearRect(0, 0, margin - 2, height);
     Object.assign(pen, { textAlign: 'right', fillStyle: colours.ink });
     for (const row of rows) {
       const { name, link } = model.fibres[row];
-      pen.fillText(`${name.length > 36 ? `${name.slice(0, 35)}…` : name} · ${shortened(link.id)}`, margin - 10, yOf(row) + ROW / 2, margin - 12);
+      pen.fillText(`${name.length > 36 ? `${name.slice(0, 35)}…` : name} · ${shortened(link.id)}`, margin - 10, yOf(row) + ROW / 2,
+        margin - 12);
     }
     pen.clearRect(0, 0, clientWidth, HEAD - 1);
     Object.assign(pen, { fillStyle: colours.soft }).fillText('Wavelength', margin - 10, HEAD / 2);
@@ -103,7 +106,8 @@ export function createGrid(onPick) {
     if (model.fibres.length === 0) return;
     cursor = { row: Math.max(0, Math.min(model.fibres.length - 1, row)), wavelength: Math.max(1, Math.min(columns, wavelength)) };
     frame.scrollTop = Math.min(cursor.row * ROW, Math.max(frame.scrollTop, HEAD + (cursor.row + 1) * ROW - frame.clientHeight));
-    frame.scrollLeft = Math.min((cursor.wavelength - 1) * width, Math.max(frame.scrollLeft, margin + cursor.wavelength * width - frame.clientWidth));
+    frame.scrollLeft = Math.min((cursor.wavelength - 1) * width,
+      Math.max(frame.scrollLeft, margin + cursor.wavelength * width - frame.clientWidth));
     describe();
     paint();
   }
@@ -140,5 +144,5 @@ export function createGrid(onPick) {
 
   // Measuring sets the frame's height, so it is the legend's size that is watched.
   keepPainted(legend, measure);
-  return { show, element: html('div', {}, legend, frame, caption) };
+  return { show, element: html('div', {}, html('p', { class: 'lead' }, GUIDE), legend, frame, caption) };
 }

@@ -15,7 +15,8 @@ export function standingTiles(task, objective, bound, absent = 'none') {
     tile(objectiveName(task), objective === undefined ? absent : number(objective, 1), objectiveUnit(task)),
     tile('Bound', bound === undefined ? absent : number(bound, 1),
       bound === undefined ? 'nothing is proven' : `no plan can ${maximises(task) ? 'serve more' : 'need less'}`),
-    tile('Gap', gap === undefined ? absent : percent(gap), gap === undefined ? '' : gap === 0 ? 'proven optimal' : 'at most, from the optimum'),
+    tile('Gap', gap === undefined ? absent : percent(gap),
+      gap === undefined ? 'it needs a bound' : gap === 0 ? 'proven optimal' : 'from the optimum, at most'),
   ];
 }
 
@@ -24,7 +25,8 @@ function planVerdict({ plan, task, network, lightpaths, unservedCount }) {
   const anyOne = `any one ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(kinds)}`;
   const proof = plan.status === 'STATUS_INFEASIBLE' ? 'It is proven that no plan does all that is asked.' : 'A complete plan is not ruled out.';
   const leftOut = unservedCount > 0 ? `${count(unservedCount, 'lightpath is', 'lightpaths are')} unserved. ` : '';
-  if (plan.splitBy) return banner('bad', `${count(plan.splitBy.length, 'single failure splits', 'single failures split')} the IP network. ${leftOut}${proof}`);
+  const splits = plan.splitBy && count(plan.splitBy.length, 'single failure splits', 'single failures split');
+  if (splits) return banner('bad', `${splits} the IP network. ${leftOut}${proof}`);
   if (maximises(task) && leftOut) return banner('warn', `${leftOut}The rest have a route and a wavelength, and no backup.`);
   if (leftOut) return banner('bad', leftOut, task.protect && lightpaths.length > 0 && `The rest survive the failure of ${anyOne}. `, proof);
   if (task.map) return banner('good', `The IP network stays connected through the failure of ${anyOne}.`);
@@ -35,13 +37,15 @@ function planVerdict({ plan, task, network, lightpaths, unservedCount }) {
 
 export function createHeadline(model) {
   const { plan, task, lightpaths, unservedCount, byAvailability: [worst] } = model;
+  const known = model.byAvailability.length;
+  const scope = known < model.resilience.availability?.length ? `; known for only ${count(known, 'demand')}` : '';
   const partial = unservedCount > 0 && !maximises(task);
   return html('section', { class: 'headline', 'aria-label': 'Result' },
     planVerdict(model),
     html('dl', { class: 'tiles' },
       standingTiles(task, plan.objective ?? 0, plan.bound),
       tile('Lightpaths', number(lightpaths.length), `served, of ${number(lightpaths.length + unservedCount)}`),
-      worst && tile('Lowest availability', availabilityText(worst.availability), `down ${duration(worst.downtimeMinutes)} a year`)),
+      worst && tile('Lowest availability', availabilityText(worst.availability), `down ${duration(worst.downtimeMinutes)} a year${scope}`)),
     partial && plan.bound !== undefined && html('p', { class: 'hint' }, 'The bound and the gap hold for the lightpaths that are served.'),
     plan.converters && html('p', { class: 'hint' }, `Converters placed at ${plan.converters.join(', ')}.`),
     plan.notes?.map(note => html('p', { class: 'hint' }, sentence(note))));

@@ -1,21 +1,20 @@
-// Finds room for names on a map. The screen is cut into small cells, each free, crossed by a link, or taken.
-const CELL = 4;
+// Finds room for names on a map. The screen is cut into small cells, each free, crossed by a link, near a node, or taken.
+const CELL = 2;
 const CROSSED = 1;
-const TAKEN = 2;
-const LINE_HEIGHT = 14;
+const NEAR_NODE = 2;
+const TAKEN = 3;
+const LINE_HEIGHT = 13;
 const LONGEST_LABEL = 28;
 
 /** Where a label may stand against its node, the best first. */
 const SIDES = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
 
-const ruler = document.createElement('canvas').getContext('2d');
+const ruler = Object.assign(document.createElement('canvas').getContext('2d'), { font: '12px system-ui, sans-serif' });
 
 export const shortened = name => name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name;
 
-export function labelWidth(text) {
-  ruler.font = '600 12px system-ui, sans-serif';
-  return ruler.measureText(text).width;
-}
+/** In multiples of the font's size. */
+export const labelWidth = text => ruler.measureText(text).width / 12;
 
 export function createLabelRoom(width, height) {
   const columns = Math.ceil(width / CELL) + 1;
@@ -29,19 +28,24 @@ export function createLabelRoom(width, height) {
     }
   }
 
-  function clutter(x, y, halfWidth) {
+  function clutter(x, y, halfWidth, halfHeight = LINE_HEIGHT / 2 - 2) {
     if (!inside(x - halfWidth, y - LINE_HEIGHT / 2) || !inside(x + halfWidth, y + LINE_HEIGHT / 2)) return Infinity;
     let sum = 0;
-    eachCell(x, y, halfWidth, LINE_HEIGHT / 2 - 2, cell => { sum += cells[cell] === TAKEN ? Infinity : cells[cell]; });
+    eachCell(x, y, halfWidth, halfHeight, cell => { sum += cells[cell] === TAKEN ? Infinity : cells[cell]; });
     return sum;
   }
 
   const take = (x, y, halfWidth, halfHeight = halfWidth) => eachCell(x, y, halfWidth, halfHeight, cell => { cells[cell] = TAKEN; });
 
   return {
-    inside,
     take,
-    isFree: (x, y, halfWidth) => clutter(x, y, halfWidth) < Infinity,
+    isFree: (x, y, halfWidth, halfHeight) => clutter(x, y, halfWidth, halfHeight) < Infinity,
+
+    /** A name close to another node would seem to be that node's. */
+    takeNode({ x, y }, radius) {
+      eachCell(x, y, radius + 4, radius + 4, cell => { cells[cell] = Math.max(cells[cell], NEAR_NODE); });
+      take(x, y, radius);
+    },
 
     cross(from, to) {
       const steps = Math.min(columns, Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / CELL));
@@ -55,9 +59,9 @@ export function createLabelRoom(width, height) {
     place(point, radius, textWidth, spacing) {
       let best;
       for (const [rank, [dx, dy]] of SIDES.entries()) {
-        const gap = radius + (dx && dy ? 2 : CELL + 1);
-        const [x, y] = [point.x + dx * (gap + textWidth / 2), point.y + dy * (gap + LINE_HEIGHT / 2 - 1)];
-        const cost = clutter(x, y, textWidth / 2) + rank / 4;
+        const gap = radius + (dx && dy ? 2 : dx ? 5 : 4);
+        const [x, y] = [point.x + dx * (gap + textWidth / 2), point.y + dy * (gap + LINE_HEIGHT / 2)];
+        const cost = clutter(x, y, textWidth / 2) + (dx && dy ? 8 : 0) + rank / 4;
         if (cost < (best?.cost ?? Infinity)) best = { x, y, cost };
       }
       if (best) take(best.x, best.y, textWidth / 2 + spacing, LINE_HEIGHT / 2 - 2 + spacing);

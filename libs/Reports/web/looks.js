@@ -1,10 +1,13 @@
 // A look says how to paint a map: `links` maps links to a style, a weight from 0 to 1 and a badge; `nodes` maps nodes to a style;
 // `crossed` lists the elements to mark as failed; and `legend` lists styles with their meanings. Other links are dimmed.
-import { elementWords } from './model.js';
+import { elementWords, nodesOf } from './model.js';
 import { routesOf } from './routes.js';
 import { count, number } from './words.js';
 
 const LOAD_STEPS = 4;
+
+/** Fewer lightpaths than this never make the thickest line. */
+const FEW = 4;
 
 /** For each link, the wavelengths in use or reserved on its fuller fibre. */
 export function loadsOf(model) {
@@ -22,7 +25,7 @@ export function describeElement(model, element) {
 /** The steps reach only as far as the fullest link, so that a lightly loaded network still shows its differences. */
 export function loadLook(model) {
   const shares = loadsOf(model).map((load, index) => load && Math.min(100, 100 * load / model.capacity(model.network.links[index])));
-  const step = [1, 2, 5, 10, 15, 20, 25].find(size => shares.every(share => share <= size * LOAD_STEPS));
+  const step = [2, 5, 10, 15, 20, 25].find(size => shares.every(share => share <= size * LOAD_STEPS));
   const levels = shares.map(share => Math.ceil(share / step));
   return {
     links: new Map(model.network.links.map(link => [link, { style: `load-${levels[link.index]}` }])),
@@ -51,14 +54,15 @@ export function routeLook(network, ends, lightpath) {
 export function outageLook({ switched, lost, ended, cutOff }) {
   const look = { links: new Map(), nodes: new Map(cutOff.map(router => [router, 'cut-off'])), crossed: [], legend: [] };
   const layers = [
-    ['left', 'Routes left dark', [...switched, ...ended].map(lightpath => lightpath.working)],
-    ['takeover', 'Backups that take over', switched.map(lightpath => lightpath.backup), '+'],
+    ['left', 'Routes that go dark', [...switched, ...ended].map(lightpath => lightpath.working)],
+    ['takeover', 'Backups that take over (+ how many)', switched.map(lightpath => lightpath.backup), '+'],
     ['lost', 'Lightpaths lost', lost.map(lightpath => lightpath.working), '−'],
   ];
   for (const [style, meaning, routes, sign] of layers.filter(layer => layer[2].length > 0)) {
     const counts = new Map();
     for (const route of routes) for (const link of route.links) counts.set(link, (counts.get(link) ?? 0) + 1);
-    for (const [link, lightpaths] of counts) look.links.set(link, { style, weight: lightpaths / routes.length, badge: sign && sign + lightpaths });
+    const most = Math.max(FEW, ...counts.values());
+    for (const [link, lightpaths] of counts) look.links.set(link, { style, weight: lightpaths / most, badge: sign && sign + lightpaths });
     look.legend.unshift([style, meaning]);
   }
   if (cutOff.length > 0) look.legend.push(['cut-off', 'Router cut off']);
@@ -70,7 +74,7 @@ export function withFailures(look, failures) {
   for (const failure of failures) {
     for (const link of failure.down) look.links.set(link, { style: 'failed' });
     if (failure.kind === 'node') look.nodes.set(failure, 'failed');
-    else for (const end of failure.down.flatMap(link => link.ends)) look.nodes.set(end, look.nodes.get(end) ?? 'beside-failure');
+    else for (const end of nodesOf(failure)) look.nodes.set(end, look.nodes.get(end) ?? 'beside-failure');
     look.crossed.push(...failure.kind === 'node' ? [failure] : failure.down);
   }
   if (failures.length > 0) look.legend.unshift(['failed', 'Failed']);

@@ -3,6 +3,8 @@ import { createLabelRoom, labelWidth, shortened } from './labels.js';
 import { createViewport } from './viewport.js';
 
 const PARALLEL_GAP = 22;
+const MOST_BADGES = 12;
+const MOST_STRETCH = 1.7;
 const SHORTEST_BADGED_LINK = 44;
 
 /** With more nodes than this in view, only some are named, and links are thinner. Zooming in brings the rest. */
@@ -27,7 +29,10 @@ function bowsOf(links) {
 
 function curveOf(from, to, bow) {
   const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
-  const beside = share => ({ x: (from.x + to.x) / 2 + share * (to.y - from.y) / length, y: (from.y + to.y) / 2 - share * (to.x - from.x) / length });
+  const beside = share => ({
+    x: (from.x + to.x) / 2 + share * (to.y - from.y) / length,
+    y: (from.y + to.y) / 2 - share * (to.x - from.x) / length,
+  });
   const text = ({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`;
   return { from, to, length, middle: beside(bow / 2), path: `M${text(from)}${bow ? `Q${text(beside(bow))} ` : 'L'}${text(to)}` };
 }
@@ -63,14 +68,19 @@ export function createMap(network, drawing, { onPick, describe }) {
   }, svg('g', { class: 'lines' }, lines), svg('g', { class: 'grips' }, grips), svg('g', { class: 'dots' }, dots),
   svg('g', { class: 'names' }, names), marks);
   const legend = html('ul', { class: 'legend' });
-  const view = createViewport(canvas, positions, place);
-  let [look, points, curves, radius, crowded] = [undefined, [], [], 0, false];
+  const view = createViewport(canvas, positions, drawing.basis === 'DRAWING_BASIS_AUTOMATIC' ? MOST_STRETCH : 1, place);
+  let [look, points, curves, radius, fontSize, crowded] = [undefined, [], [], 0, 0, false];
+
+  const isInView = ({ x, y }) => x > 0 && y > 0 && x < view.width && y < view.height;
 
   function place() {
     points = positions.map(view.project);
-    const inView = points.filter(({ x, y }) => x > 0 && y > 0 && x < view.width && y < view.height).length;
-    [crowded, radius] = [inView > CROWD, inView > 3 * CROWD ? 1.8 : inView > CROWD / 2 ? 3.5 : 5];
+    const inView = points.filter(isInView).length;
+    [crowded, radius] = [inView > CROWD, inView > 3 * CROWD ? 2 : inView > CROWD / 4 ? 3.5 : 5];
+    fontSize = inView > CROWD / 4 ? 11 : 13;
     canvas.style.setProperty('--line', radius / 5);
+    canvas.style.fontSize = `${fontSize}px`;
+    canvas.classList.toggle('crowded', crowded);
     curves = network.links.map(link => curveOf(points[link.ends[0].index], points[link.ends[1].index], bows[link.index]));
     for (const [index, { path }] of curves.entries()) for (const shape of [lines[index], grips[index]]) shape.setAttribute('d', path);
     for (const [index, dot] of dots.entries()) {
@@ -86,7 +96,7 @@ export function createMap(network, drawing, { onPick, describe }) {
     room.take(view.width, 0, 48, 120);
     for (const { from, to, middle } of curves) for (const end of [from, to]) room.cross(end, middle);
     for (const { x, y } of crossed) room.take(x, y, 9);
-    if (!crowded) for (const { x, y } of points) room.take(x, y, radius - 1);
+    if (!crowded) for (const point of points) room.takeNode(point, radius);
     placeNames(room);
     setChildren(marks, badges(room), crossed.map(cross));
   }
@@ -96,41 +106,53 @@ export function createMap(network, drawing, { onPick, describe }) {
     const rank = node => (look.nodes.get(node) === 'on-route' ? 1e6 : look.nodes.has(node) ? 2e6 : 0) + node.down.length;
     for (const node of network.nodes.toSorted((a, b) => rank(b) - rank(a))) {
       const [point, name, style] = [points[node.index], names[node.index], look.nodes.get(node)];
-      const wanted = room.inside(point.x, point.y) && (!crowded || style || node.down.length > 2);
-      const spot = wanted && room.place(point, style === 'failed' ? 11 : radius, nameWidths[node.index], crowded ? 22 : 1);
+      const wanted = isInView(point) && (!crowded || style || node.down.length > 2);
+      const spot = wanted && room.place(point, { failed: 11, end: radius + 2 }[style] ?? radius,
+        nameWidths[node.index] * fontSize, crowded ? 22 : 1);
+      dots[node.index].toggleAttribute('data-named', Boolean(spot));
       name.setAttribute('class', spot ? style ?? '' : 'hidden');
       if (spot) name.setAttribute('transform', at(spot));
     }
   }
 
+  /** Only the heaviest links get their number, since more would hide the map. */
   function badges(room) {
-    return [...look.links].filter(([, { badge }]) => badge).map(([link, { badge, style }]) => {
+    const placed = [];
+    for (const [link, { badge, style }] of [...look.links].filter(([, line]) => line.badge).sort(([, a], [, b]) => b.weight - a.weight)) {
       const [{ middle, length }, half] = [curves[link.index], 5 + 3.5 * badge.length];
-      if (length < SHORTEST_BADGED_LINK || !room.isFree(middle.x, middle.y, half)) return undefined;
+      if (placed.length === MOST_BADGES || length < SHORTEST_BADGED_LINK || !room.isFree(middle.x, middle.y, half, 9)) continue;
       room.take(middle.x, middle.y, half, 9);
-      return svg('g', { class: `badge ${style}`, transform: at(middle) },
-        svg('rect', { x: -half, y: -9, width: 2 * half, height: 18, rx: 9 }), svg('text', {}, badge));
-    });
+      placed.push(svg('g', { class: `badge ${style}`, transform: at(middle) },
+        svg('rect', { x: -half, y: -9, width: 2 * half, height: 18, rx: 9 }), svg('text', {}, badge)));
+    }
+    return placed;
   }
 
   function paint(next) {
     look = next;
     for (const link of network.links) {
-      const { style = 'dim', weight = 0 } = look.links.get(link) ?? {};
+      const { style = 'dim', weight = '' } = look.links.get(link) ?? {};
       lines[link.index].setAttribute('class', style);
       lines[link.index].style.setProperty('--weight', weight);
     }
     for (const node of network.nodes) {
-      dots[node.index].setAttribute('class', `${look.nodes.get(node) ?? ''} ${positions[node.index].estimated ? 'estimated' : ''}`);
+      dots[node.index].setAttribute('class', look.nodes.get(node) ?? (positions[node.index].estimated ? 'estimated' : 'plain'));
     }
     setChildren(legend, look.legend.map(([style, text]) => html('li', {}, style && html('i', { class: `key ${style}` }), text)));
     if (points.length > 0) annotate();
+  }
+
+  /** Zooms out if one of the nodes is out of sight. */
+  function reveal(nodes) {
+    if (!nodes.every(node => isInView(points[node.index]))) view.reset();
   }
 
   const zoom = html('div', { class: 'zoom' },
     button('+', () => view.zoomBy(1.5), { 'aria-label': 'Zoom in', title: 'Zoom in (or Ctrl and the wheel)' }),
     button('−', () => view.zoomBy(1 / 1.5), { 'aria-label': 'Zoom out', title: 'Zoom out' }),
     button('⤢', view.reset, { 'aria-label': 'Show the whole network', title: 'Show the whole network' }));
-  const note = basisNote(drawing);
-  return { paint, element: html('figure', { class: 'atlas' }, canvas, zoom, html('figcaption', {}, legend, note && html('small', {}, note))) };
+  const tall = positions.length > CROWD / 4 && positions.some(({ y }) => y > 700);
+  const note = [basisNote(drawing), positions.length > CROWD && 'Zoom in for more names.'].filter(Boolean).join(' ');
+  const caption = html('figcaption', {}, legend, html('small', {}, note));
+  return { paint, reveal, element: html('figure', { class: tall ? 'atlas tall' : 'atlas' }, canvas, zoom, caption) };
 }

@@ -27,6 +27,8 @@ export function indexNetwork(network) {
   };
 }
 
+export const nodesOf = element => element.kind === 'node' ? [element] : element.down.flatMap(link => link.ends);
+
 export const elementWords = element => element.kind === 'link' ? `${element.name} (${element.id})` : `${element.kind} ${element.name}`;
 
 /**
@@ -69,7 +71,8 @@ export function indexPlan(plan, resilience) {
   const network = indexNetwork(instance.network);
   const model = light(network, plan.lightpaths ?? [], Boolean(instance.oneWay) && !task.map);
   const demands = (instance.demands ?? []).map(demand => ({
-    id: demand.id, name: between(demand), ends: [demand.source, demand.target].map(id => network.nodeById.get(id)), lightpaths: [], unserved: [],
+    id: demand.id, name: between(demand), ends: [demand.source, demand.target].map(id => network.nodeById.get(id)),
+    lightpaths: [], unserved: [],
   }));
   const demandById = byId(demands);
   for (const lightpath of model.lightpaths) {

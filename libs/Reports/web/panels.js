@@ -26,7 +26,8 @@ export function overviewPanel(model, actions) {
       choices(splitting, element => choice(elementWords(element), '', () => actions.fail([element]))),
     ],
     html('h4', {}, 'Busiest links'),
-    choices(busiest, link => choice(link.name, html('small', {}, `${loads[link.index]} of ${model.capacity(link)}`), () => actions.fail([link]))),
+    choices(busiest, link =>
+      choice(link.name, html('small', {}, `${loads[link.index]} of ${model.capacity(link)}`), () => actions.fail([link]))),
   ];
 }
 

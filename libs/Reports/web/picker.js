@@ -13,7 +13,9 @@ export function matcher(query) {
 export function createPicker(label, placeholder, items, onPick) {
   const id = `picker-${++pickerCount}`;
   const detail = item => [item.kind, item.id !== item.name && item.id].filter(Boolean).join(' ');
-  const list = html('ul', { id: `${id}-list`, role: 'listbox', 'aria-label': 'Matches', hidden: true, onmousedown: event => event.preventDefault() });
+  const list = html('ul', {
+    id: `${id}-list`, role: 'listbox', 'aria-label': 'Matches', hidden: true, onmousedown: event => event.preventDefault(),
+  });
   const input = html('input', {
     id, placeholder, type: 'text', role: 'combobox', autocomplete: 'off', 'aria-controls': list.id, 'aria-expanded': 'false',
     oninput: offer, onclick: offer, onblur: () => show(false), onkeydown,
@@ -31,7 +33,8 @@ export function createPicker(label, placeholder, items, onPick) {
     const found = items.filter((_, index) => matches(texts[index]));
     offered = [...new Set([...found.filter(item => item.id.toLowerCase() === query), ...found.slice(0, MOST_OFFERED)])];
     setChildren(list, offered.map((item, index) =>
-      html('li', { id: `${id}-${index}`, role: 'option', onclick: () => pick(item) }, html('span', {}, item.name), html('small', {}, detail(item)))),
+      html('li', { id: `${id}-${index}`, role: 'option', onclick: () => pick(item) },
+        html('span', {}, item.name), html('small', {}, detail(item)))),
     found.length === 0 && html('li', { class: 'hint' }, `Nothing matches “${input.value}”.`),
     found.length > offered.length && html('li', { class: 'hint' }, 'Type more to see the rest.'));
     show(true);

@@ -23,6 +23,7 @@ try {
     createPlanView(model, drawing),
     html('footer', {}, 'Made and verified by Waveplan. This page holds all its data and loads nothing.')));
 } catch (error) {
-  document.body.append(html('main', {}, banner('bad', `The report cannot be shown. The file is damaged, or the browser is too old: ${error.message}`)));
+  document.body.append(html('main', {},
+    banner('bad', `The report cannot be shown. The file is damaged, or the browser is too old: ${error.message}`)));
   throw error;
 }

@@ -24,7 +24,7 @@ export function unservedSection({ plan, demandById }, actions) {
     columns: [
       { title: 'Demand', cell: entry => demandCell(actions, demandById.get(entry.demand)) },
       { title: 'Lightpaths', numeric: true, cell: entry => number(entry.count) },
-      { title: 'Reason', cell: entry => enumWords(entry.reason, 'REASON') },
+      { title: 'Reason', cell: entry => html('span', { class: 'unbroken' }, enumWords(entry.reason, 'REASON')) },
       { title: 'Cause', cell: entry => entry.detail && sentence(entry.detail) },
     ],
   }).element);
@@ -33,7 +33,7 @@ export function unservedSection({ plan, demandById }, actions) {
 export function channelSection(model, actions) {
   const grid = createGrid(lightpath => actions.show(lightpath.demand, lightpath));
   grid.show(model);
-  return card('Channels', 'Each row is a link, and each column a wavelength.', grid.element);
+  return card('Channels', '', grid.element);
 }
 
 export function pairSection({ network, resilience, task }, actions) {
@@ -42,7 +42,10 @@ export function pairSection({ network, resilience, task }, actions) {
     rows: resilience.worstPairs,
     empty: 'No pair of failures takes down a lightpath.',
     columns: [
-      { title: 'Failures', cell: pair => button(elementsOf(pair).map(elementWords).join(' + '), () => actions.fail(elementsOf(pair)), { class: 'link' }) },
+      {
+        title: 'Failures',
+        cell: pair => button(elementsOf(pair).map(elementWords).join(' + '), () => actions.fail(elementsOf(pair)), { class: 'link' }),
+      },
       task.map && { title: 'Routers cut off', numeric: true, cell: pair => number(pair.routersCutOff ?? 0) },
       { title: task.map ? 'IP links lost' : 'Lightpaths lost', numeric: true, cell: pair => number(pair.lostLightpaths ?? 0) },
     ].filter(Boolean),
@@ -92,7 +95,8 @@ export function lightpathSection({ lightpaths, task, network }, actions) {
 
 export function searchSection({ plan, task }) {
   const settings = Object.entries(plan.parameters ?? {}).map(([name, value]) => `, ${name} = ${value}`).join('');
-  const chart = plan.progress && createProgressChart(objectiveName(task), objectiveUnit(task));
+  const chart = plan.progress?.some(point => point.objective > 0 || point.bound > 0)
+    ? createProgressChart(objectiveName(task), objectiveUnit(task)) : undefined;
   chart?.show(plan.progress, plan.solveSeconds ?? 0);
   return card('Search',
     `Solver ${plan.solver ?? 'unknown'}, seed ${plan.seed ?? 0}${settings}. It ${stopWords(plan.stopReason)} after ${number(plan.solveSeconds ?? 0, 3)} s.`,

@@ -35,7 +35,8 @@ export function createTable({ columns, rows = [], pageSize = 10, search, empty =
     const last = Math.max(0, Math.ceil(shown.length / pageSize) - 1);
     page = Math.max(0, Math.min(last, wanted));
     const onPage = shown.slice(page * pageSize, (page + 1) * pageSize);
-    setChildren(body, onPage.map(row => html('tr', {}, columns.map(column => html('td', { class: column.numeric && 'numeric' }, column.cell(row))))),
+    setChildren(body, onPage.map(row =>
+      html('tr', {}, columns.map(column => html('td', { class: column.numeric && 'numeric' }, column.cell(row))))),
       onPage.length === 0 && html('tr', {}, html('td', { colspan: columns.length, class: 'hint' }, empty)));
     range.textContent = `${number(page * pageSize + Math.min(1, onPage.length))}–${number(page * pageSize + onPage.length)} of ${number(shown.length)}`;
     back.setAttribute('aria-disabled', String(page === 0));
@@ -48,7 +49,8 @@ export function createTable({ columns, rows = [], pageSize = 10, search, empty =
     const focused = body.contains(document.activeElement) && document.activeElement.getAttribute('aria-label');
     rows = next;
     refresh(page);
-    if (focused) [...body.querySelectorAll('button')].find(other => other.getAttribute('aria-label') === focused)?.focus({ preventScroll: true });
+    const successor = [...body.querySelectorAll('button')].find(other => other.getAttribute('aria-label') === focused);
+    if (focused) successor?.focus({ preventScroll: true });
   }
 
   turnTo(0);

@@ -2,22 +2,26 @@ const MOST_ZOOM = 200;
 const DRAG_PIXELS = 4;
 const KEY_PIXELS = 60;
 
-/** Fits points into an element, and lets pointer and keyboard zoom and pan. `changed` is called when they must be drawn again. */
-export function createViewport(element, points, changed) {
+/**
+ * Fits points into an element, and lets pointer and keyboard zoom and pan. `changed` is called when they must be drawn again.
+ * One axis may be stretched against the other by up to `mostStretch`, to fill the element.
+ */
+export function createViewport(element, points, mostStretch, changed) {
   const [right, bottom] = ['x', 'y'].map(axis => points.reduce((most, point) => Math.max(most, point[axis]), 0));
   const view = { width: 0, height: 0, zoom: 1, x: right / 2, y: bottom / 2, dragged: false };
-  const scale = () => view.zoom * Math.min((view.width - Math.min(130, view.width / 5)) / (right || 1), (view.height - 70) / (bottom || 1));
+  const fit = { x: 1, y: 1 };
   const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
 
   let frame = 0;
   function pan(dx, dy) {
-    view.x = clamp(view.x + dx / scale(), 0, right);
-    view.y = clamp(view.y + dy / scale(), 0, bottom);
+    view.x = clamp(view.x + dx / fit.x / view.zoom, 0, right);
+    view.y = clamp(view.y + dy / fit.y / view.zoom, 0, bottom);
     cancelAnimationFrame(frame);
     frame = requestAnimationFrame(changed);
   }
 
-  view.project = ({ x, y }) => ({ x: view.width / 2 + (x - view.x) * scale(), y: view.height / 2 + (y - view.y) * scale() });
+  view.project = ({ x, y }) => (
+    { x: view.width / 2 + (x - view.x) * fit.x * view.zoom, y: view.height / 2 + (y - view.y) * fit.y * view.zoom });
 
   /** The point that lies (dx, dy) from the centre stays where it is. */
   view.zoomBy = (factor, dx = 0, dy = 0) => {
@@ -67,7 +71,10 @@ export function createViewport(element, points, changed) {
 
   new ResizeObserver(([{ contentRect: { width, height } }]) => {
     Object.assign(view, { width, height });
-    if (width > 0) changed();
+    if (width === 0) return;
+    const [across, down] = [(width - Math.min(170, width / 5)) / (right || 1), (height - 60) / (bottom || 1)];
+    Object.assign(fit, { x: Math.min(across, down * mostStretch), y: Math.min(down, across * mostStretch) });
+    changed();
   }).observe(element);
   return view;
 }

@@ -13,7 +13,8 @@ export const sentence = text => text.charAt(0).toUpperCase() + text.slice(1) + (
 /** An enum's value in words: REASON_NO_ROUTE with the prefix REASON reads "no route". */
 export const enumWords = (value, prefix) => (value ?? '').slice(prefix.length + 1).toLowerCase().replaceAll('_', ' ');
 
-export const listed = (names, most) => names.slice(0, most).join(', ') + (names.length > most ? ` and ${number(names.length - most)} more` : '');
+export const listed = (names, most) =>
+  names.slice(0, most).join(', ') + (names.length > most ? ` and ${number(names.length - most)} more` : '');
 
 /** Rounded down, with enough digits to show what follows the nines. */
 export function availabilityText(share) {
