@@ -19,6 +19,7 @@ internal sealed record Backend(string Name, ServiceDescriptor Api, Uri Address, 
     public static IReadOnlyList<Backend> All(HostSettings settings) =>
     [
         Of<InstanceService.InstanceServiceBase>("topology", InstanceService.Descriptor, settings.TopologyUrl, nameof(settings.TopologyUrl)),
+        Of<ReportService.ReportServiceBase>("topology", ReportService.Descriptor, settings.TopologyUrl, nameof(settings.TopologyUrl)),
         Of<PathService.PathServiceBase>("paths", PathService.Descriptor, settings.PathsUrl, nameof(settings.PathsUrl)),
         Of<JobService.JobServiceBase>("jobs", JobService.Descriptor, settings.JobsUrl, nameof(settings.JobsUrl)),
         Of<DomainService.DomainServiceBase>("rwa-dynamic", DomainService.Descriptor, settings.RwaDynamicUrl, nameof(settings.RwaDynamicUrl)),

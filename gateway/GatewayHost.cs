@@ -35,7 +35,7 @@ internal static class GatewayHost
         app.MapGrpcService<ReflectionServiceImpl>();
         app.MapGrpcService<ReflectionV1ServiceImpl>();
         app.MapApiDocs(backends);
-        app.MapGet("/", () => Results.Redirect(ApiDocs.PagePath));
+        app.MapConsole();
         app.Map("/v1/{**rest}", context => ApiErrors.WriteAsync(
             context.Response, StatusCodes.Status404NotFound, Code.NotFound, new InputError("", $"there is no such route. See {ApiDocs.PagePath}.")));
         return app;

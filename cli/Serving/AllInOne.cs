@@ -67,6 +67,7 @@ internal static class AllInOne
     private static void Announce(WebApplication gateway, HostSettings settings)
     {
         Terminal.Result($"Listening on {string.Join(" and ", gateway.Urls)} (gRPC)");
+        Terminal.Result("Console", $"{gateway.Urls.First()}/");
         Terminal.Result("API", $"{gateway.Urls.First()}{ApiDocs.PagePath}");
         Terminal.Result("Store", settings.Data is { } folder ? Path.GetFullPath(Path.Combine(folder, SqliteStore.FileName)) : "MongoDB");
         Terminal.Result("Bus", settings.Rabbitmq is null ? "in memory" : "RabbitMQ");
