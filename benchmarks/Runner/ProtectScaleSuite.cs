@@ -42,8 +42,8 @@ internal sealed class ProtectScaleSuite : Suite
             var cpu = Environment.CpuUsage.TotalTime;
             var plan = Solve(parsed, instance, task, options);
             Row(instance.Name, instance.Network.Nodes.Count, instance.Demands.Sum(demand => demand.Lightpaths()), plan.Lightpaths.Count,
-                plan.Unserved.Where(entry => entry.Reason == Reason.NoDisjointRoute).Sum(entry => entry.Count), $"{plan.Objective:0}", $"{plan.Bound:0}",
-                $"{plan.SolveSeconds:0.0}", $"{(Environment.CpuUsage.TotalTime - cpu).TotalSeconds:0.0}");
+                plan.Unserved.Where(entry => entry.Reason == Reason.NoDisjointRoute).Sum(entry => entry.Count),
+                $"{plan.Objective:0}", $"{plan.Bound:0}", $"{plan.SolveSeconds:0.0}", $"{(Environment.CpuUsage.TotalTime - cpu).TotalSeconds:0.0}");
         }
     }
 
@@ -68,7 +68,8 @@ internal sealed class ProtectScaleSuite : Suite
             var added = new Node { Id = $"N{node}", X = 1_000 * random.NextDouble(), Y = 1_000 * random.NextDouble() };
             foreach (var near in network.Nodes.OrderBy(Km).Take(random.Next(8) == 0 ? Neighbours : Neighbours - 1))
             {
-                network.Links.Add(new Link { Id = $"L{network.Links.Count}", Source = added.Id, Target = near.Id, LengthKm = Math.Round(Km(near), 1) });
+                var id = $"L{network.Links.Count}";
+                network.Links.Add(new Link { Id = id, Source = added.Id, Target = near.Id, LengthKm = Math.Round(Km(near), 1) });
             }
 
             network.Nodes.Add(added);

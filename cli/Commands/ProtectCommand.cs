@@ -8,12 +8,14 @@ namespace Waveplan.Cli;
 internal sealed class ProtectCommand : PlanningCommand
 {
     private readonly Option<Scheme> scheme = Flags.Choice(
-        "--scheme", "Whether backups that no failure needs together may share a channel.", ("shared", Scheme.Shared), ("dedicated", Scheme.Dedicated));
+        "--scheme", "Whether backups that no failure needs together may share a channel.",
+        ("shared", Scheme.Shared), ("dedicated", Scheme.Dedicated));
 
     private readonly Option<bool> nodeFailures = Flags.NodeFailures();
     private readonly Option<Cost> cost = Flags.Cost("What a channel costs: 1, or its link's length.");
 
-    public ProtectCommand() : base(PlanningTask.KindOneofCase.Protect, "Give each demand a working and a backup lightpath that no one failure cuts together.")
+    public ProtectCommand()
+        : base(PlanningTask.KindOneofCase.Protect, "Give each demand a working and a backup lightpath that no one failure cuts together.")
     {
         Add(scheme);
         Add(nodeFailures);

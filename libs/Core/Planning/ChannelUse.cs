@@ -19,7 +19,9 @@ internal sealed record ChannelUse(double Working, double Spare, double Dedicated
         var served = plan.Lightpaths.CountBy(lightpath => lightpath.Demand).ToDictionary();
         var working = plan.Lightpaths.Sum(lightpath => RouteSearch.Weigh(graph.ToArcs(lightpath.Working), costs));
         var dedicated = plan.Instance.Demands.Where(demand => served.ContainsKey(demand.Id)).Sum(demand =>
-            flow.Cheapest(RouteRequest.Of(demand, graph), costs) is var (first, second) ? served[demand.Id] * RouteSearch.Weigh([.. first, .. second], costs) : 0);
+            flow.Cheapest(RouteRequest.Of(demand, graph), costs) is var (first, second)
+                ? served[demand.Id] * RouteSearch.Weigh([.. first, .. second], costs)
+                : 0);
         return new ChannelUse(working, Math.Max(0, plan.Objective - working), dedicated);
     }
 }

@@ -76,7 +76,8 @@ internal sealed class DisjointPairs(FibreGraph graph, FailureModel failures)
                 break;
             }
 
-            if (Avoiding(request, weights, avoided.Working) is not { } working || LeastShared(request, weights, working, avoided.Backup) is not { } backup)
+            if (Avoiding(request, weights, avoided.Working) is not { } working
+                || LeastShared(request, weights, working, avoided.Backup) is not { } backup)
             {
                 continue;
             }

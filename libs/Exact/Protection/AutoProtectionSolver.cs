@@ -68,7 +68,7 @@ internal sealed class AutoProtectionSolver : ISolver
             incumbent.Offer(bound);
         }
 
-        new ExactSearch(survey, incumbent, run.Seed, Share(stop, ExactShare)).Run();
+        new ExactSearch(survey, incumbent, run.Seed, repeatable: moves > 0, Share(stop, ExactShare)).Run();
         if (survey.IsFull(incumbent.Layout))
         {
             columns.Guide(team);

@@ -8,7 +8,12 @@ namespace Waveplan.Exact.Protection;
 /// Proves a small instance's layout best, or finds a better one. It lists every pair of routes that a better plan could hold, and asks
 /// CP-SAT for such a plan: first with wavelengths left out, which is quick and mostly enough, and then with them.
 /// </summary>
-internal sealed class ExactSearch(PairSurvey survey, Incumbent incumbent, int seed, StopRule stop)
+/// <param name="survey">The problem.</param>
+/// <param name="incumbent">Gives the layout and prices, and takes what is found.</param>
+/// <param name="seed">The user's seed.</param>
+/// <param name="repeatable">Whether CP-SAT also stops after a fixed amount of work, so that its answer does not depend on the clock.</param>
+/// <param name="stop">The end, at the latest.</param>
+internal sealed class ExactSearch(PairSurvey survey, Incumbent incumbent, int seed, bool repeatable, StopRule stop)
 {
     private const int MostLightpaths = 150;
     private const int MostChoices = 20_000;
@@ -61,7 +66,7 @@ internal sealed class ExactSearch(PairSurvey survey, Incumbent incumbent, int se
             && survey.Lightpaths.Sum(lightpath => pairs[survey.Problem.DemandOf[lightpath]].Count) <= MostChoices
             ? new RoutingModel(survey, pairs, incumbent.Grain) : null;
 
-    /// <summary>Offers the best layout found, and returns a lower bound on the objective: infinite if there is no solution, null if unknown.</summary>
+    /// <summary>Offers the best layout found. Returns a bound on the objective: infinite with no solution, null if unknown.</summary>
     private double? Solve(RoutingModel routing, bool withWavelengths)
     {
         var wavelengths = withWavelengths ? WavelengthModel.Extend(survey, routing) : null;
@@ -74,6 +79,7 @@ internal sealed class ExactSearch(PairSurvey survey, Incumbent incumbent, int se
         using var solver = new CpSolver();
         solver.StringParameters = FormattableString.Invariant(
             $"num_workers:1 random_seed:{seed} max_time_in_seconds:{seconds:0.000} linearization_level:2 catch_sigint_signal:false");
+        solver.StringParameters += repeatable ? " max_deterministic_time:1" : "";
         using var cancellation = stop.Cancellation.Register(solver.StopSearch);
         var status = solver.Solve(routing.Model);
         if (status is CpSolverStatus.Optimal or CpSolverStatus.Feasible && wavelengths is not null)

@@ -33,7 +33,8 @@ internal sealed class FractionalPlan
         foreach (var lightpath in survey.Lightpaths)
         {
             var demand = problem.DemandOf[lightpath];
-            Shift(Offer(demand, start.Placements[lightpath] is { } placed ? placed.Working with { Backup = placed.Backup } : survey.PairOf(demand)), 1);
+            var pair = start.Placements[lightpath] is { } placed ? placed.Working with { Backup = placed.Backup } : survey.PairOf(demand);
+            Shift(Offer(demand, pair), 1);
         }
     }
 

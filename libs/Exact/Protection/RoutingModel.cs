@@ -19,11 +19,14 @@ internal sealed class RoutingModel
     {
         var problem = survey.Problem;
         spectrum = new Spectrum(problem.Graph, problem.OneWay);
-        Choices = [.. survey.Lightpaths.Select(lightpath => pairs[problem.DemandOf[lightpath]].Select(pair => (pair, Model.NewBoolVar(""))).ToArray())];
+        Choices = [.. survey.Lightpaths.Select(lightpath =>
+            pairs[problem.DemandOf[lightpath]].Select(pair => (pair, Model.NewBoolVar(""))).ToArray())];
         Array.ForEach(Choices, choices => Model.AddAtMostOne(choices.Select(choice => choice.Chosen)));
         var all = Choices.SelectMany(choices => choices).ToList();
-        var working = all.SelectMany(choice => choice.Pair.Arcs, (choice, arc) => (arc, choice.Chosen)).ToLookup(use => spectrum.FibreOf(use.arc), use => use.Chosen);
-        var backup = all.SelectMany(choice => choice.Pair.Backup, (choice, arc) => (arc, choice)).ToLookup(use => spectrum.FibreOf(use.arc), use => use.choice);
+        var working = all.SelectMany(choice => choice.Pair.Arcs, (choice, arc) => (arc, choice.Chosen))
+            .ToLookup(use => spectrum.FibreOf(use.arc), use => use.Chosen);
+        var backup = all.SelectMany(choice => choice.Pair.Backup, (choice, arc) => (arc, choice))
+            .ToLookup(use => spectrum.FibreOf(use.arc), use => use.choice);
         var cost = LinearExpr.NewBuilder();
         foreach (var arc in Enumerable.Range(0, problem.Graph.ArcCount).DistinctBy(spectrum.FibreOf))
         {

@@ -30,7 +30,8 @@ internal sealed class WavelengthModel
     public static WavelengthModel? Extend(PairSurvey survey, RoutingModel routing)
     {
         var extension = new WavelengthModel(survey, routing);
-        var channels = extension.slots.Sum(slot => (long)slot.Wavelengths.Length * extension.RoutesOf(slot).SelectMany(use => use.Arcs).Distinct().Count());
+        var channels = extension.slots.Sum(slot =>
+            (long)slot.Wavelengths.Length * extension.RoutesOf(slot).SelectMany(use => use.Arcs).Distinct().Count());
         if (channels * Math.Max(8, routing.Choices.Length / 2) > MostTerms)
         {
             return null;
@@ -74,7 +75,8 @@ internal sealed class WavelengthModel
         var segments = 0;
         foreach (var slot in slots)
         {
-            if (!slot.IsBackup && everywhere.Length - segments >= routing.Choices.Length - slot.Index && (slot.Index == 0 || slots[routing.Choices.Length].IsAlone))
+            if (!slot.IsBackup && everywhere.Length - segments >= routing.Choices.Length - slot.Index
+                && (slot.Index == 0 || slots[routing.Choices.Length].IsAlone))
             {
                 (slot.Wavelengths, slot.IsAlone) = ([everywhere[segments++]], true);
                 continue;
@@ -109,7 +111,8 @@ internal sealed class WavelengthModel
     private void AddExclusion()
     {
         var mayShare = SharingPermits();
-        var claims = slots.SelectMany(slot => slot.Channels, (slot, channel) => (Slot: slot, Fibre: spectrum.FibreOf(channel.Arc), channel.Wavelength, channel.Taken));
+        var claims = slots.SelectMany(slot => slot.Channels, (slot, channel) =>
+            (Slot: slot, Fibre: spectrum.FibreOf(channel.Arc), channel.Wavelength, channel.Taken));
         foreach (var onFibre in claims.GroupBy(claim => claim.Fibre))
         {
             List<BoolVar> spares = [];

@@ -9,7 +9,8 @@ internal sealed class WavelengthClasses
     {
         var links = Enumerable.Range(0, graph.LinkCount).ToList();
         var widths = links.Select(graph.Wavelengths).Distinct().ToList();
-        var reservedOn = links.SelectMany(graph.Reserved, (link, wavelength) => (link, wavelength)).ToLookup(pair => pair.wavelength, pair => pair.link);
+        var reservedOn = links.SelectMany(graph.Reserved, (link, wavelength) => (link, wavelength))
+            .ToLookup(pair => pair.wavelength, pair => pair.link);
         All =
         [
             .. Enumerable.Range(0, widths.DefaultIfEmpty().Max())

@@ -20,7 +20,8 @@ internal static class Protecting
             Threads = threads,
             TimeLimit = Ample,
             Parameters = (settings ?? solver switch { "auto" => "moves=600", "eda" => "population=20 patience=5", _ => "restarts=200" })
-                .Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(setting => setting.Split('=')).ToDictionary(parts => parts[0], parts => parts[1]),
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(setting => setting.Split('=')).ToDictionary(parts => parts[0], parts => parts[1]),
         }, TestContext.Current.CancellationToken);
 
     public static SolverRun Run(CancellationToken cancellation = default) => new(

@@ -17,6 +17,9 @@ internal sealed class AnnealingTeam(PairSurvey survey, int seed, Action<Layout> 
     /// <summary>Copying every new best layout pays only for so few lightpaths. Larger layouts are kept at the end of each round.</summary>
     private const int MostWatched = 1_000;
 
+    /// <summary>Beyond so many threads, each would spend its time replaying the moves of the others.</summary>
+    private const int MostThreads = 32;
+
     private static readonly TimeSpan LongestRound = TimeSpan.FromSeconds(0.5);
 
     private readonly RoutePool?[] pools = new RoutePool?[survey.Problem.Requests.Length];
@@ -53,7 +56,7 @@ internal sealed class AnnealingTeam(PairSurvey survey, int seed, Action<Layout> 
         var round = TimeSpan.FromTicks(Math.Clamp(whole.Ticks / Rounds, TimeSpan.TicksPerMillisecond, LongestRound.Ticks));
         while (!stop.Reached)
         {
-            layout = Round(layout, 1 - (stop.Remaining / whole), threads, long.MaxValue, stop.Within(round));
+            layout = Round(layout, 1 - (stop.Remaining / whole), Math.Min(threads, MostThreads), long.MaxValue, stop.Within(round));
         }
     }
 

@@ -27,7 +27,9 @@ internal sealed class ChannelLedger
         (Unused, unlit) = (new Spectrum(problem.Graph, problem.OneWay), new Spectrum(problem.Graph, problem.OneWay));
         (placements, rivalIn) = (new Placement?[problem.LightpathCount], new long[problem.LightpathCount]);
         (cutBy, holders, heldWavelengths) = (new(problem.Failures.Count), new(Unused.FibreCount), new(Unused.FibreCount));
-        calls = shares && Math.Max(Unused.Masks.Length, problem.Failures.Count) <= MostTabled ? new BackupCalls(Unused, problem.Failures.Count) : null;
+        calls = shares && Math.Max(Unused.Masks.Length, problem.Failures.Count) <= MostTabled
+            ? new BackupCalls(Unused, problem.Failures.Count)
+            : null;
         LowestBackup = Unused.Width;
     }
 

@@ -44,7 +44,7 @@ internal sealed class PlaneSearch
     /// <summary>The channels that the route may take, laid out as <see cref="Spectrum.Masks"/>. The caller fills it.</summary>
     public ulong[] Usable { get; }
 
-    /// <summary>Writes the route and returns its number of arcs; 0 if none is within the budget, and −1 if it is too long to be loop-free.</summary>
+    /// <summary>Writes the route and returns its number of arcs: 0 if none is within the budget, −1 if its loops overflow.</summary>
     /// <param name="request">The ends.</param>
     /// <param name="budget">The most that its new channels may cost, give or take the rounding.</param>
     /// <param name="firstWord">Lower words of planes are left out.</param>

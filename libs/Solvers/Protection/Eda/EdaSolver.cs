@@ -11,13 +11,20 @@ internal sealed class EdaSolver : ISolver
 {
     private const double FirstStageShare = 0.75;
 
-    private static readonly Parameter<int> Population = Parameter.Whole("population", 100, 2, 10_000, "Solutions kept, and sampled in each generation (N).");
-    private static readonly Parameter<double> Alpha1 = Parameter.Number("alpha1", 0.2, 0, 1, "The share of routes that an offspring copies from the best.");
-    private static readonly Parameter<double> Beta1 = Parameter.Number("beta1", 0.2, 0, 1, "The share of the route model that a generation keeps.");
-    private static readonly Parameter<double> Alpha2 = Parameter.Number("alpha2", 0.3, 0, 1, "The share of the order that an offspring copies from the best.");
-    private static readonly Parameter<double> Beta2 = Parameter.Number("beta2", 0.2, 0, 1, "The share of the order model that a generation keeps.");
-    private static readonly Parameter<int> Patience = Parameter.Whole("patience", 30, 1, 1_000_000, "Generations without gain that end a stage.");
-    private static readonly Parameter<int> Generations = Parameter.Whole("generations", 1_000_000, 0, 1_000_000, "The most generations in a stage.");
+    private static readonly Parameter<int> Population =
+        Parameter.Whole("population", 100, 2, 10_000, "Solutions kept, and sampled in each generation (N).");
+    private static readonly Parameter<double> Alpha1 =
+        Parameter.Number("alpha1", 0.2, 0, 1, "The share of routes that an offspring copies from the best.");
+    private static readonly Parameter<double> Beta1 =
+        Parameter.Number("beta1", 0.2, 0, 1, "The share of the route model that a generation keeps.");
+    private static readonly Parameter<double> Alpha2 =
+        Parameter.Number("alpha2", 0.3, 0, 1, "The share of the order that an offspring copies from the best.");
+    private static readonly Parameter<double> Beta2 =
+        Parameter.Number("beta2", 0.2, 0, 1, "The share of the order model that a generation keeps.");
+    private static readonly Parameter<int> Patience =
+        Parameter.Whole("patience", 30, 1, 1_000_000, "Generations without gain that end a stage.");
+    private static readonly Parameter<int> Generations =
+        Parameter.Whole("generations", 1_000_000, 0, 1_000_000, "The most generations in a stage.");
     private static readonly Parameter<int> Stages = Parameter.Whole("stages", 2, 1, 2, "1 tunes only the routes; 2 then tunes the order.");
 
     public string Name => "eda";

@@ -35,7 +35,8 @@ internal sealed class GreedyTrials
             if (!stop.Reached || drawn + index == 0)
             {
                 var (choices, order) = draw(new SeededRandom(run.Seed, 1 + drawn + index));
-                trials[index] = new Trial(choices, order, drawn + index == 0 ? Keep(fit, choices, order) : Heuristic.Evaluate(fit, choices, order, stop));
+                var score = drawn + index == 0 ? Keep(fit, choices, order) : Heuristic.Evaluate(fit, choices, order, stop);
+                trials[index] = new Trial(choices, order, score);
             }
         });
         List<Trial> tried = [.. trials.OfType<Trial>()];
@@ -63,7 +64,8 @@ internal sealed class GreedyTrials
         if (best is null || layout.Score.IsBetterThan(best.Score))
         {
             best = layout;
-            run.Report(new Improvement(layout.Score.Served == survey.Problem.LightpathCount ? layout.Score.Cost : null, null, () => survey.ToPlan(layout)));
+            var complete = layout.Score.Served == survey.Problem.LightpathCount;
+            run.Report(new Improvement(complete ? layout.Score.Cost : null, null, () => survey.ToPlan(layout)));
         }
 
         return layout.Score;
