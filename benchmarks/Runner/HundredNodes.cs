@@ -6,8 +6,8 @@ namespace Waveplan.Benchmarks;
 /// <summary>Two networks of 100 nodes and 96 wavelengths, with the loads at which shared protection blocks about 1 %.</summary>
 internal static class HundredNodes
 {
-    public const double RandomLoad = 1400;
-    public const double GridLoad = 1400;
+    public const double RandomLoad = 1370;
+    public const double GridLoad = 1310;
 
     private const int Count = 100;
     private const int Side = 10;

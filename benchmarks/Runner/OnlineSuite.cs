@@ -91,11 +91,13 @@ internal sealed class OnlineSuite : Suite
 
     private void Speed(ParseResult parsed, Dictionary<string, Instance> networks)
     {
-        Header("Requests", "Million a second", "Peak memory (MB)");
-        foreach (var count in networks.ContainsKey("nsfnet-22") ? (long[])[3_000_000, 10_000_000, 30_000_000] : [])
+        Header("Requests", "Million a CPU second", "Peak memory (MB)");
+        foreach (var count in networks.ContainsKey("nsfnet-22") ? (long[])[3_000_000, 20_000_000] : [])
         {
+            var before = Environment.CpuUsage.TotalTime;
             var point = (Uniform(parsed, networks["nsfnet-22"], "ksp-ff", 240, count) with { Scheme = Scheme.None }).Run();
-            Row($"{point.Requests:N0}", $"{point.Requests / point.Seconds / 1e6:0.00}", Process.GetCurrentProcess().PeakWorkingSet64 >> 20);
+            var spent = Environment.CpuUsage.TotalTime - before;
+            Row($"{point.Requests:N0}", $"{point.Requests / spent.TotalMicroseconds:0.00}", Process.GetCurrentProcess().PeakWorkingSet64 >> 20);
         }
     }
 
@@ -109,7 +111,7 @@ internal sealed class OnlineSuite : Suite
             if (instance is not null)
             {
                 List<double> times = [];
-                var plain = Uniform(parsed, instance, "auto", load, 50_000);
+                var plain = Uniform(parsed, instance, "auto", load, 40_000);
                 var timed = plain.Policy with { Start = (network, values, seed) => new TimedPolicy(plain.Policy.Start(network, values, seed), times) };
                 var point = (plain with { Policy = timed }).Run();
                 var sorted = times.Skip((int)plain.WarmUp).Order().ToList();
@@ -120,7 +122,9 @@ internal sealed class OnlineSuite : Suite
 
     private SimulationPoint[] Compare(ParseResult parsed, Instance instance, double load, Scheme scheme, params string[] policies)
     {
-        var simulations = policies.Select(policy => Uniform(parsed, instance, policy, load, parsed.GetValue(requests)) with { Scheme = scheme }).ToList();
+        // The genetic policies are slow, and block so much that a fifth of the requests measures them as well.
+        var simulations = policies.Select(policy =>
+            Uniform(parsed, instance, policy, load, parsed.GetValue(requests) / (policy is "ga" or "ft-grwa" ? 5 : 1)) with { Scheme = scheme }).ToList();
         if (Checker(parsed) is { } script)
         {
             simulations.ForEach(simulation => IndependentChecker.Confirm(script, simulation with { Requests = CheckedRequests }));

@@ -17,24 +17,23 @@ internal sealed class PlaneSearch(LiveNetwork network)
     private readonly int stride = network.Channels.Stride;
     private readonly float[] distances = new float[network.Graph.NodeCount * network.Channels.Stride];
     private readonly Queue<int> open = new();
-    private readonly bool[] isOpen = new bool[network.Graph.NodeCount];
     private readonly List<int> arcs = [];
     private readonly List<int> wavelengths = [];
+
+    /// <summary>For each node, where its arcs lead, and the first block (one vector of lanes) of their prices.</summary>
+    private readonly (int Head, int FirstBlock)[][] steps = [.. Enumerable.Range(0, network.Graph.NodeCount).Select(node => Array.ConvertAll(
+        network.Graph.ArcsFrom(node).ToArray(), arc => (network.Graph.Head(arc), network.Channels.ChannelOf(arc, 0) / Vector<float>.Count)))];
+
+    /// <summary>For each open node, the blocks that have fallen since its last turn. Bit b stands for the blocks b, b + 64 and so on.</summary>
+    private readonly ulong[] fallen = new ulong[network.Graph.NodeCount];
+
     private (int Source, int Target) ends;
 
     /// <summary>For each wavelength, the price of reaching the target on it. Exact within the last search's slack of the least.</summary>
     public ReadOnlySpan<float> AtTarget => At(ends.Target);
 
-    public static int Cheapest(ReadOnlySpan<float> prices)
-    {
-        var best = 0;
-        for (var lane = 1; lane < prices.Length; lane++)
-        {
-            best = prices[lane] < prices[best] ? lane : best;
-        }
-
-        return best;
-    }
+    /// <summary>The first wavelength with the least price, among whole blocks.</summary>
+    public static int Cheapest(ReadOnlySpan<float> prices) => MemoryMarshal.Cast<float, int>(prices).IndexOf(BitConverter.SingleToInt32Bits(Least(prices)));
 
     /// <summary>Returns the least price, which is infinite if the target cannot be reached below the ceiling.</summary>
     /// <param name="source">Where walks start.</param>
@@ -47,32 +46,30 @@ internal sealed class PlaneSearch(LiveNetwork network)
         ends = (source, target);
         Array.Fill(distances, float.PositiveInfinity);
         At(source).Clear();
-        open.Enqueue(source);
-        var least = float.PositiveInfinity;
+        Open(source, ulong.MaxValue);
+        var (least, width) = (float.PositiveInfinity, stride / Vector<float>.Count);
+        var all = MemoryMarshal.Cast<float, Vector<float>>(distances.AsSpan());
+        var step = MemoryMarshal.Cast<float, Vector<float>>(prices.AsSpan());
         while (open.TryDequeue(out var node))
         {
-            isOpen[node] = false;
             if (network.Converters[node])
             {
                 Convert(At(node));
+                fallen[node] = ulong.MaxValue;
             }
 
-            foreach (var arc in graph.ArcsFrom(node))
+            var (blocks, limit) = (fallen[node], float.MinNative(ceiling, least + slack));
+            fallen[node] = 0;
+            foreach (var (head, firstBlock) in steps[node])
             {
-                var head = graph.Head(arc);
-                if (!Relax(At(node), prices.AsSpan(network.Channels.ChannelOf(arc, 0), stride), At(head), Math.Min(ceiling, least + slack)))
+                var fell = Relax(all.Slice(node * width, width), step.Slice(firstBlock, width), all.Slice(head * width, width), blocks, limit);
+                if (fell != 0 && head == target)
                 {
-                    continue;
+                    least = Least(AtTarget);
                 }
-
-                if (head == target)
+                else if (fell != 0)
                 {
-                    least = AtTarget[Cheapest(AtTarget)];
-                }
-                else if (!isOpen[head])
-                {
-                    isOpen[head] = true;
-                    open.Enqueue(head);
+                    Open(head, fell);
                 }
             }
         }
@@ -107,30 +104,58 @@ internal sealed class PlaneSearch(LiveNetwork network)
         return new LitRoute([.. arcs], [.. wavelengths]);
     }
 
-    /// <summary>Lowers the lanes of an arc's head. Returns whether one fell to the limit or below.</summary>
-    private static bool Relax(Span<float> tail, Span<float> prices, Span<float> head, float limit)
+    /// <summary>Lowers the given blocks of an arc's head. Returns the blocks in which a lane fell to the limit or below.</summary>
+    private static ulong Relax(Span<Vector<float>> tail, Span<Vector<float>> prices, Span<Vector<float>> head, ulong blocks, float limit)
     {
-        var from = MemoryMarshal.Cast<float, Vector<float>>(tail);
-        var step = MemoryMarshal.Cast<float, Vector<float>>(prices);
-        var to = MemoryMarshal.Cast<float, Vector<float>>(head);
-        var (fell, most) = (Vector<int>.Zero, new Vector<float>(limit));
-        for (var block = 0; block < from.Length; block++)
+        var (fell, most) = (0UL, new Vector<float>(limit));
+        for (; blocks != 0 && BitOperations.TrailingZeroCount(blocks) is var bit && bit < tail.Length; blocks &= blocks - 1)
         {
-            var through = from[block] + step[block];
-            fell |= Vector.LessThan(through, to[block]) & Vector.LessThanOrEqual(through, most);
-            to[block] = Vector.MinNative(through, to[block]);
+            for (var block = bit; block < tail.Length; block += 64)
+            {
+                var through = tail[block] + prices[block];
+                var lower = Vector.LessThan(through, head[block]) & Vector.LessThanOrEqual(through, most);
+                fell |= (lower != Vector<int>.Zero ? 1UL : 0UL) << bit;
+                head[block] = Vector.MinNative(through, head[block]);
+            }
         }
 
-        return fell != Vector<int>.Zero;
+        return fell;
+    }
+
+    private static float Least(ReadOnlySpan<float> prices)
+    {
+        var lanes = new Vector<float>(float.PositiveInfinity);
+        foreach (var block in MemoryMarshal.Cast<float, Vector<float>>(prices))
+        {
+            lanes = Vector.MinNative(lanes, block);
+        }
+
+        var least = lanes[0];
+        for (var lane = 1; lane < Vector<float>.Count; lane++)
+        {
+            least = float.MinNative(least, lanes[lane]);
+        }
+
+        return least;
     }
 
     private static void Convert(Span<float> lanes)
     {
-        var converted = new Vector<float>(lanes[Cheapest(lanes)] + ConversionPrice);
+        var converted = new Vector<float>(Least(lanes) + ConversionPrice);
         foreach (ref var block in MemoryMarshal.Cast<float, Vector<float>>(lanes))
         {
             block = Vector.MinNative(block, converted);
         }
+    }
+
+    private void Open(int node, ulong blocks)
+    {
+        if (fallen[node] == 0)
+        {
+            open.Enqueue(node);
+        }
+
+        fallen[node] |= blocks;
     }
 
     /// <summary>An arc that accounts for the node's distance on the wavelength, or −1.</summary>

@@ -70,6 +70,9 @@ internal sealed class ChannelTable
         return needed;
     }
 
+    public bool IsNeeded(int arc, int wavelength, ReadOnlySpan<int> failures) =>
+        ((Needed(arc, wavelength >> 6, failures) >> wavelength) & 1) != 0;
+
     /// <summary>Puts a connection's idle backup on channels that are free, shared or borrowed.</summary>
     public void Share(LiveConnection connection, LitRoute backup)
     {

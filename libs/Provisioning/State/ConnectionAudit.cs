@@ -58,7 +58,7 @@ internal sealed class ConnectionAudit(LiveNetwork network)
         return Taken(connection.Working, (_, _) => false)
             ?? Taken(detour, channels.IsShared)
             ?? Taken(backup, (arc, wavelength) => shares && (channels.IsShared(arc, wavelength) || channels.IsBorrowed(arc, wavelength))
-                && ((channels.Needed(arc, wavelength >> 6, risks) >> wavelength) & 1) == 0);
+                && !channels.IsNeeded(arc, wavelength, risks));
 
         string? Taken(LitRoute? route, Func<int, int, bool> mayJoin) => route?.Arcs.Zip(route.Wavelengths)
             .Where(at => !own.Add(channels.ChannelOf(at.First, at.Second))

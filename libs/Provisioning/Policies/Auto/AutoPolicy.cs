@@ -16,11 +16,14 @@ internal sealed class AutoPolicy : IPolicy
     /// <summary>A chain that has not ended by now seldom will, and another working lightpath gets its turn.</summary>
     private const int SearchesPerChain = 30;
 
+    /// <summary>A search takes time in proportion to the network's channels. The default effort looks at this many in all.</summary>
+    private const int ChannelsSearched = 600_000;
+
     private static readonly Parameter<int> Routes =
         Parameter.Whole("k", 8, 1, 1000, "Fixed working routes to price beside the cheapest of all, when protecting; also -k.");
 
     private static readonly Parameter<int> Effort =
-        Parameter.Whole("effort", 100, 0, 100_000, "The most route searches that one request spends on moving backups; 0 moves none.");
+        Parameter.Whole("effort", 100, 0, 100_000, "The most route searches that one request spends on moving backups; unless set, fewer on large networks.");
 
     private static readonly Parameter<int> Detour =
         Parameter.Whole("detour", 1, 0, 100_000, "Extra hops that a working route accepts before backups move to shorten it.");
@@ -35,7 +38,9 @@ internal sealed class AutoPolicy : IPolicy
 
     private AutoPolicy(LiveNetwork network, ParameterValues parameters)
     {
-        (this.network, effort, detour) = (network, parameters.Get(Effort), parameters.Get(Detour));
+        (this.network, detour) = (network, parameters.Get(Detour));
+        var affordable = ChannelsSearched / Math.Max(1, network.Spectrum.FibreCount * network.Spectrum.Width);
+        effort = parameters.IsSet(Effort) ? parameters.Get(Effort) : Math.Clamp(affordable, SearchesPerChain, Effort.DefaultValue);
         prices = new ChannelPrices(network);
         search = new LightpathSearch(network, prices.Values);
         offers = new WorkingOffers(network, prices, search, parameters.Get(Routes));

@@ -21,7 +21,9 @@ internal sealed class ChannelPrices
     /// <summary>Shared backups can move away later, so their channels weigh much less than lit ones.</summary>
     private const float SharedBackupWeight = 0.25f;
 
-    private const float Sharing = 0.1f;
+    /// <summary>Even a shared hop costs something, which keeps backups short and the search for them narrow.</summary>
+    private const float Sharing = 0.2f;
+
     private const float Displacement = 0.7f;
     private const float Contested = 3;
     private const float Fragmentation = 1.5f;

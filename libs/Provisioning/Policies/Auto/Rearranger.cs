@@ -12,11 +12,17 @@ internal sealed class Rearranger(LiveNetwork network, ChannelPrices prices, Ligh
 {
     private readonly Queue<LiveConnection> homeless = new();
     private readonly OrderedDictionary<LiveConnection, LitRoute?> originals = [];
-    private readonly List<LiveConnection> displaced = [];
+    private readonly List<LiveConnection> inTheWay = [];
 
     /// <summary>Room for a new connection on the given working lightpath, within a number of route searches.</summary>
     public Placement Place(RouteRequest request, Scheme scheme, LitRoute working, long searches)
     {
+        // Each displaced backup takes a search, so a try that cannot be paid for is not begun.
+        if (InTheWay(working, null).Count + (scheme == Scheme.None ? 0 : 1) > searches)
+        {
+            return Placement.NoSpectrum;
+        }
+
         // The newcomer goes first: if it can have no backup, the others need not be tried.
         var newcomer = new LiveConnection("", request, scheme, working) { Serial = long.MaxValue };
         if (scheme != Scheme.None)
@@ -63,36 +69,41 @@ internal sealed class Rearranger(LiveNetwork network, ChannelPrices prices, Ligh
         return homeless.Count == 0;
     }
 
-    /// <summary>Evicts the backups on a lightpath's channels: those that have one of its risks, or all if it does not share.</summary>
     private void Displace(LitRoute route, int[]? risks)
     {
-        displaced.Clear();
         for (var hop = 0; hop < route.Hops; hop++)
         {
-            var before = displaced.Count;
+            var (arc, wavelength) = (route.Arcs[hop], route.Wavelengths[hop]);
+            if (risks is null ? network.Channels.IsShared(arc, wavelength) : network.Channels.IsNeeded(arc, wavelength, risks))
+            {
+                prices.Contest(network.Channels.ChannelOf(arc, wavelength));
+            }
+        }
+
+        foreach (var connection in InTheWay(route, risks))
+        {
+            Evict(connection);
+        }
+    }
+
+    /// <summary>Whose backups are on a lightpath's channels: those with one of its risks, or all if it does not share.</summary>
+    private List<LiveConnection> InTheWay(LitRoute route, int[]? risks)
+    {
+        inTheWay.Clear();
+        for (var hop = 0; hop < route.Hops; hop++)
+        {
             foreach (var sharer in network.Channels.Sharers(route.Arcs[hop], route.Wavelengths[hop]))
             {
-                if (risks is null || sharer.Risks.AsSpan().ContainsAny(risks))
+                if ((risks is null || sharer.Risks.AsSpan().ContainsAny(risks)) && !inTheWay.Contains(sharer))
                 {
-                    displaced.Add(sharer);
+                    inTheWay.Add(sharer);
                 }
-            }
-
-            if (displaced.Count > before)
-            {
-                prices.Contest(network.Channels.ChannelOf(route.Arcs[hop], route.Wavelengths[hop]));
             }
         }
 
         // Undoing a try reorders the sharers of a channel, which must not sway the next one.
-        displaced.Sort(static (a, b) => a.Serial.CompareTo(b.Serial));
-        foreach (var connection in displaced)
-        {
-            if (connection.Backup is not null)
-            {
-                Evict(connection);
-            }
-        }
+        inTheWay.Sort(static (a, b) => a.Serial.CompareTo(b.Serial));
+        return inTheWay;
     }
 
     private void Evict(LiveConnection connection)
