@@ -17,7 +17,8 @@ internal static class HundredNodes
     {
         int[] order = [.. Enumerable.Range(0, Count)];
         new SeededRandom(1).Shuffle(order.AsSpan());
-        return Of("100 nodes of degree 3", [.. Enumerable.Range(0, Count).Select(node => (node, (node + 1) % Count)), .. order.Chunk(2).Select(ends => (ends[0], ends[1]))]);
+        return Of("100 nodes of degree 3",
+            [.. Enumerable.Range(0, Count).Select(node => (node, (node + 1) % Count)), .. order.Chunk(2).Select(ends => (ends[0], ends[1]))]);
     }
 
     public static Instance Grid() => Of("10 × 10 grid",

@@ -18,7 +18,8 @@ internal sealed class OnlineSuite : Suite
         DefaultValueFactory = _ => ["protected", "unprotected", "speed", "latency"],
     }.AcceptOnlyFromAmong("protected", "unprotected", "speed", "latency");
 
-    private readonly Option<long> requests = new("--requests") { Description = "For each figure of blocking.", DefaultValueFactory = _ => 300_000 };
+    private readonly Option<long> requests =
+        new("--requests") { Description = "For each figure of blocking.", DefaultValueFactory = _ => 300_000 };
 
     public OnlineSuite() : base("online", "Simulates requests on the networks of a folder that has a reference.csv.", seconds: 600)
     {
@@ -57,7 +58,9 @@ internal sealed class OnlineSuite : Suite
 
     private void Protected(ParseResult parsed, Dictionary<string, Instance> networks)
     {
-        Header("Network", "Requests", "W", "Load", "auto", "Rearranging", "Ratio", "Moves", "pibwa", "Reference", "ga", "Limit", "ft-grwa", "Limit");
+        Header(
+            "Network", "Requests", "W", "Load", "auto", "Rearranging", "Ratio", "Moves",
+            "pibwa", "Reference", "ga", "Limit", "ft-grwa", "Limit");
         foreach (var row in Figures(parsed, "reference.csv").Where(row => networks.ContainsKey(row["instance"])))
         {
             var instance = Shaped(networks[row["instance"]], row["direction"] == "one-way", (int)Number(row["wavelengths"]));
@@ -72,7 +75,8 @@ internal sealed class OnlineSuite : Suite
 
         if (networks.TryGetValue("nsfnet-21", out var nsfnet) && Compare(parsed, nsfnet, 18, Scheme.Shared, "auto", "ga") is [var auto, var ga])
         {
-            Console.WriteLine($"\nnsfnet-21 at 18 Erlangs: auto {Percent(auto)}, ga {Percent(ga)}, a ratio of {auto.Blocking / ga.Blocking:0.00}");
+            Console.WriteLine(
+                $"\nnsfnet-21 at 18 Erlangs: auto {Percent(auto)}, ga {Percent(ga)}, a ratio of {auto.Blocking / ga.Blocking:0.00}");
         }
     }
 
@@ -105,17 +109,20 @@ internal sealed class OnlineSuite : Suite
     {
         Header("Network", "Load", "Blocking", "Median (µs)", "99th percentile (µs)");
         (Instance? Instance, double Load)[] cases =
-            [(networks.GetValueOrDefault("nsfnet-21"), 18), (HundredNodes.Random(), HundredNodes.RandomLoad), (HundredNodes.Grid(), HundredNodes.GridLoad)];
+            [(networks.GetValueOrDefault("nsfnet-21"), 18), (HundredNodes.Random(), HundredNodes.RandomLoad),
+                (HundredNodes.Grid(), HundredNodes.GridLoad)];
         foreach (var (instance, load) in cases)
         {
             if (instance is not null)
             {
                 List<double> times = [];
                 var plain = Uniform(parsed, instance, "auto", load, 40_000);
-                var timed = plain.Policy with { Start = (network, values, seed) => new TimedPolicy(plain.Policy.Start(network, values, seed), times) };
+                var timed =
+                    plain.Policy with { Start = (network, values, seed) => new TimedPolicy(plain.Policy.Start(network, values, seed), times) };
                 var point = (plain with { Policy = timed }).Run();
                 var sorted = times.Skip((int)plain.WarmUp).Order().ToList();
-                Row(instance.Name, load, Percent(point), $"{sorted.ElementAtOrDefault(sorted.Count / 2):0.0}", $"{sorted.ElementAtOrDefault(sorted.Count * 99 / 100):N0}");
+                Row(instance.Name, load, Percent(point), $"{sorted.ElementAtOrDefault(sorted.Count / 2):0.0}",
+                    $"{sorted.ElementAtOrDefault(sorted.Count * 99 / 100):N0}");
             }
         }
     }
@@ -123,8 +130,8 @@ internal sealed class OnlineSuite : Suite
     private SimulationPoint[] Compare(ParseResult parsed, Instance instance, double load, Scheme scheme, params string[] policies)
     {
         // The genetic policies are slow, and block so much that a fifth of the requests measures them as well.
-        var simulations = policies.Select(policy =>
-            Uniform(parsed, instance, policy, load, parsed.GetValue(requests) / (policy is "ga" or "ft-grwa" ? 5 : 1)) with { Scheme = scheme }).ToList();
+        var simulations = policies.Select(policy => (Name: policy, Count: parsed.GetValue(requests) / (policy is "ga" or "ft-grwa" ? 5 : 1)))
+            .Select(run => Uniform(parsed, instance, run.Name, load, run.Count) with { Scheme = scheme }).ToList();
         if (Checker(parsed) is { } script)
         {
             simulations.ForEach(simulation => IndependentChecker.Confirm(script, simulation with { Requests = CheckedRequests }));
@@ -136,7 +143,8 @@ internal sealed class OnlineSuite : Suite
     private Simulation Uniform(ParseResult parsed, Instance instance, string policy, double load, long count)
     {
         var options = OptionsOf(parsed);
-        return new(instance, PolicyKind.Named(policy), OfferedTraffic.Uniform(instance, load, options.Seed), count) { Seed = options.Seed, TimeLimit = options.TimeLimit };
+        var traffic = OfferedTraffic.Uniform(instance, load, options.Seed);
+        return new(instance, PolicyKind.Named(policy), traffic, count) { Seed = options.Seed, TimeLimit = options.TimeLimit };
     }
 
     private sealed class TimedPolicy(IPolicy policy, List<double> microseconds) : IPolicy

@@ -25,7 +25,8 @@ internal static class BlockingPlot
         var model = new PlotModel
         {
             Title = Terminal.Printable(result.Title),
-            Subtitle = isLogarithmic && result.Points.Any(point => point.Blocking == 0) ? "Points at which nothing was blocked are left out." : null,
+            Subtitle =
+                isLogarithmic && result.Points.Any(point => point.Blocking == 0) ? "Points at which nothing was blocked are left out." : null,
             DefaultFont = "sans-serif",
             TitleFontSize = 15,
             Background = OxyColors.White,
@@ -72,7 +73,8 @@ internal static class BlockingPlot
         Axis axis = isLogarithmic
             ? new LogarithmicAxis { Minimum = Math.Pow(10, Math.Ceiling(powers.Min()) - 1), Maximum = Math.Pow(10, Math.Ceiling(powers.Max())) }
             : new LinearAxis { Minimum = 0, Maximum = 1 };
-        (axis.Position, axis.Title, axis.MajorGridlineStyle, axis.MinorGridlineStyle) = (AxisPosition.Left, "Blocking", LineStyle.Solid, LineStyle.Dot);
+        (axis.Position, axis.Title, axis.MajorGridlineStyle, axis.MinorGridlineStyle) =
+            (AxisPosition.Left, "Blocking", LineStyle.Solid, LineStyle.Dot);
         axis.LabelFormatter = share => $"{100 * share:0.##########} %";
         return axis;
     }
@@ -88,7 +90,8 @@ internal static class BlockingPlot
             if (point.Interval is var (low, high))
             {
                 var foot = Math.Max(low, model.Axes[^1].Minimum);
-                model.Series.Add(new LineSeries { Color = colour, StrokeThickness = 1, Points = { new(point.Load, foot), new(point.Load, high) } });
+                model.Series.Add(
+                    new LineSeries { Color = colour, StrokeThickness = 1, Points = { new(point.Load, foot), new(point.Load, high) } });
             }
         }
     }

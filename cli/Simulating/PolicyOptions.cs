@@ -37,7 +37,8 @@ internal sealed class PolicyOptions
             if (scheme == Scheme.None && kinds is [var only] && only == AutoPolicy.Kind && given.Count > 0)
             {
                 throw new InvalidInputException(
-                    $"parameters.{given.Keys.First()}", "without protection, auto searches all routes and moves nothing, so it takes no parameters.");
+                    $"parameters.{given.Keys.First()}",
+                    "without protection, auto searches all routes and moves nothing, so it takes no parameters.");
             }
 
             return [.. kinds.Select(kind => (kind, new ParameterValues(kind.Name, kind.Parameters, OwnOf(kind))))];

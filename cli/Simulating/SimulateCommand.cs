@@ -17,14 +17,16 @@ internal sealed class SimulateCommand : Command, IOffersAlgorithms
         "--scheme", "How each connection is protected.", ("shared", Scheme.Shared), ("dedicated", Scheme.Dedicated), ("none", Scheme.None));
 
     private readonly Option<bool> nodeFailures = Flags.NodeFailures();
-    private readonly Option<TimeSpan?> timeLimit = Flags.Seconds("--time-limit", "Stop early, with the requests decided by then. [default: none]");
+    private readonly Option<TimeSpan?> timeLimit =
+        Flags.Seconds("--time-limit", "Stop early, with the requests decided by then. [default: none]");
     private readonly Option<int?> seed = Flags.Seed();
     private readonly Option<int?> threads = Flags.Threads();
 
     public SimulateCommand() : base("simulate", "Offer connection requests one at a time, and measure how many are blocked.")
     {
         Add(file);
-        foreach (var option in (Option[])[.. policies.All, scheme, nodeFailures, .. traffic.All, .. input.All, timeLimit, seed, threads, .. output.All])
+        Option[] options = [.. policies.All, scheme, nodeFailures, .. traffic.All, .. input.All, timeLimit, seed, threads, .. output.All];
+        foreach (var option in options)
         {
             Add(option);
         }
@@ -58,7 +60,8 @@ internal sealed class SimulateCommand : Command, IOffersAlgorithms
 
         if (points.Any(point => point.Requests < simulations[0].Requests))
         {
-            Terminal.Note($"{(cancellation.IsCancellationRequested ? "interrupted" : "the time limit was reached")}. The figures cover the requests decided by then.");
+            var cause = cancellation.IsCancellationRequested ? "interrupted" : "the time limit was reached";
+            Terminal.Note($"{cause}. The figures cover the requests decided by then.");
         }
 
         var name = simulations[0].Instance.Name is { Length: > 0 } title ? title : Path.GetFileName(parsed.GetRequiredValue(file));

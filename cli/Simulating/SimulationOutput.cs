@@ -24,9 +24,11 @@ internal sealed class SimulationOutput
         [
             (parsed.GetValue(json) && parsed.GetValue(csv), csv, "it cannot go with --json. Give one of them, and --out for the other."),
             (parsed.GetValue(Log) is not null && pointCount > 1, Log, "a log follows one run. Give one policy and one load."),
-            (parsed.GetValue(plot) is { } name && !EndsIn(name, ".svg") && Path.HasExtension(name), plot, "the plot is an SVG file. End its name in .svg."),
+            (parsed.GetValue(plot) is { } name && !EndsIn(name, ".svg") && Path.HasExtension(name), plot,
+                "the plot is an SVG file. End its name in .svg."),
         ];
-        InvalidInputException.ThrowIfAny([.. faults.Where(entry => entry.Holds).Select(entry => new InputError(entry.Option.Name, entry.Fault))]);
+        InvalidInputException.ThrowIfAny(
+            [.. faults.Where(entry => entry.Holds).Select(entry => new InputError(entry.Option.Name, entry.Fault))]);
         Dictionary<string, string> written = [];
         foreach (var option in (Option<string?>[])[points, plot, report, Log])
         {
@@ -35,7 +37,8 @@ internal sealed class SimulationOutput
                 OutputFile.Check(option.Name, path, inputs);
                 if (!written.TryAdd(Path.GetFullPath(path), option.Name))
                 {
-                    throw new InvalidInputException(option.Name, $"{written[Path.GetFullPath(path)]} writes \"{path}\" too. Choose another name.");
+                    throw new InvalidInputException(
+                        option.Name, $"{written[Path.GetFullPath(path)]} writes \"{path}\" too. Choose another name.");
                 }
             }
         }
@@ -66,7 +69,8 @@ internal sealed class SimulationOutput
         }
     }
 
-    private static Option<string?> PathOption(string name, string shape, string description) => new(name) { Description = description, HelpName = shape };
+    private static Option<string?> PathOption(string name, string shape, string description) =>
+        new(name) { Description = description, HelpName = shape };
 
     private static bool EndsIn(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
@@ -78,7 +82,8 @@ internal sealed class SimulationOutput
         Terminal.Result(result.Title);
         foreach (var row in rows)
         {
-            var cells = row.Select((cell, column) => column == 0 || column == row.Length - 1 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]));
+            var cells = row.Select((cell, column) =>
+                column == 0 || column == row.Length - 1 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]));
             Terminal.Result($"  {string.Join("  ", cells)}".TrimEnd());
         }
     }

@@ -31,8 +31,10 @@ internal sealed record SimulationResult(string Name, Simulation Setting, IReadOn
         .. Points.Select(point => (string[])
         [
             point.Policy, $"{point.Load:0.######}", $"{point.Counted:N0}", point.Blocking is { } blocking ? $"{Percent(blocking)} %" : "-",
-            point.Interval is var (low, high) ? $"{Percent(low)} to {Percent(high)}" : "-", $"{point.MovedBackups:N0}", $"{point.Requests / point.Seconds:N0}",
-            string.Join(", ", Reasons.Where(each => point.BlockedBy.ContainsKey(each.Reason)).Select(each => $"{each.Words} {point.BlockedBy[each.Reason]:N0}")),
+            point.Interval is var (low, high) ? $"{Percent(low)} to {Percent(high)}" : "-", $"{point.MovedBackups:N0}",
+            $"{point.Requests / point.Seconds:N0}",
+            string.Join(", ", Reasons.Where(each => point.BlockedBy.ContainsKey(each.Reason))
+                .Select(each => $"{each.Words} {point.BlockedBy[each.Reason]:N0}")),
         ]),
     ];
 
@@ -52,7 +54,8 @@ internal sealed record SimulationResult(string Name, Simulation Setting, IReadOn
     /// <summary>No cell holds a user's text, so none needs quotes.</summary>
     public string ToCsv()
     {
-        var rows = Points.Select(point => Fields(point).Concat(Reasons.Select(each => Field(each.Column, point.BlockedBy.GetValueOrDefault(each.Reason))))).ToList();
+        var rows = Points.Select(point =>
+            Fields(point).Concat(Reasons.Select(each => Field(each.Column, point.BlockedBy.GetValueOrDefault(each.Reason))))).ToList();
         var lines = rows.Select(row => row.Select(field => $"{field.Value}")).Prepend(rows[0].Select(field => field.Key));
         return string.Join('\n', lines.Select(cells => string.Join(',', cells)));
     }
@@ -60,7 +63,8 @@ internal sealed record SimulationResult(string Name, Simulation Setting, IReadOn
     private static KeyValuePair<string, JsonNode?>[] Fields(SimulationPoint point) =>
     [
         Field("policy", point.Policy), Field("load", point.Load), Field("requests", point.Requests), Field("counted", point.Counted),
-        Field("blocked", point.Blocked), Field("blocking", point.Blocking), Field("low", point.Interval?.Low), Field("high", point.Interval?.High),
+        Field("blocked", point.Blocked), Field("blocking", point.Blocking), Field("low", point.Interval?.Low),
+        Field("high", point.Interval?.High),
         Field("movedBackups", point.MovedBackups), Field("seconds", Math.Round(point.Seconds, 4)),
     ];
 

@@ -15,7 +15,9 @@ internal sealed class TrafficOptions
 
     private readonly Option<double[]?> loads = Flags.Parsed<double[]?>(
         "--load", "E[,E...]", "The offered load of the whole network, in Erlangs.", "numbers from 0.000001 to 1000000000, with commas",
-        text => Array.ConvertAll(text.Split(','), Number) is var loads && loads.All(load => load is >= 1e-6 and <= 1e9) ? (true, loads) : (false, null));
+        text => Array.ConvertAll(text.Split(','), Number) is var loads && loads.All(load => load is >= 1e-6 and <= 1e9)
+            ? (true, loads)
+            : (false, null));
 
     private readonly Option<Ends> ends = Flags.Choice(
         "--traffic", "Draw the ends evenly from all nodes, or from the demands by their counts, as --demands implies.",
@@ -27,8 +29,10 @@ internal sealed class TrafficOptions
         HelpName = "FILE",
     };
 
-    private readonly Option<long?> requests = Count("--requests", 1, $"Requests for each point, with the warm-up. [default: {DefaultRequests}, or a whole trace]");
-    private readonly Option<long?> warmUp = Count("--warm-up", 0, "The first requests, which are not counted. [default: 10 times the load; 0 for a trace]");
+    private readonly Option<long?> requests =
+        Count("--requests", 1, $"Requests for each point, with the warm-up. [default: {DefaultRequests}, or a whole trace]");
+    private readonly Option<long?> warmUp =
+        Count("--warm-up", 0, "The first requests, which are not counted. [default: 10 times the load; 0 for a trace]");
 
     private enum Ends
     {
@@ -42,7 +46,8 @@ internal sealed class TrafficOptions
     public IEnumerable<string> Files(ParseResult parsed) => parsed.GetValue(trace) is { } path ? [path] : [];
 
     /// <summary>The traffic at each load, and the number of requests that each run takes from it.</summary>
-    public (List<(OfferedTraffic Traffic, long WarmUp)> Offers, long Requests) Read(ParseResult parsed, Instance instance, InputOptions input, int seed)
+    public (List<(OfferedTraffic Traffic, long WarmUp)> Offers, long Requests) Read(
+        ParseResult parsed, Instance instance, InputOptions input, int seed)
     {
         var wanted = parsed.GetValue(requests);
         if (parsed.GetValue(trace) is { } path)
@@ -60,15 +65,21 @@ internal sealed class TrafficOptions
             Terminal.Note($"{erlangs.Max()} Erlangs take about {toFill:N0} requests to fill the network, so blocking may read too low. Raise --requests.");
         }
 
-        Func<Instance, double, int, OfferedTraffic> draw = FollowsDemands(parsed, instance, input) ? OfferedTraffic.ByDemands : OfferedTraffic.Uniform;
-        return ([.. erlangs.Distinct().Select(load => (draw(instance, load, seed), parsed.GetValue(warmUp) ?? Simulation.DefaultWarmUp(load, count)))], count);
+        Func<Instance, double, int, OfferedTraffic> draw =
+            FollowsDemands(parsed, instance, input) ? OfferedTraffic.ByDemands : OfferedTraffic.Uniform;
+        var offers = erlangs.Distinct()
+            .Select(load => (draw(instance, load, seed), parsed.GetValue(warmUp) ?? Simulation.DefaultWarmUp(load, count)));
+        return ([.. offers], count);
     }
 
-    private static double Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
+    private static double Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
 
     private static Option<long?> Count(string name, int least, string description) => Flags.Parsed<long?>(
         name, "N", description, $"a whole number from {least} to 1e15",
-        text => Number(text) is var count && count >= least && count <= MostRequests && double.IsInteger(count) ? (true, (long)count) : (false, null));
+        text => Number(text) is var count && count >= least && count <= MostRequests && double.IsInteger(count)
+            ? (true, (long)count)
+            : (false, null));
 
     private static void RefuseAny(ParseResult parsed, string because, params Option[] options)
     {

@@ -32,7 +32,8 @@ internal sealed class ProvisioningEngine
     /// <param name="seed">For the policies that draw at random.</param>
     /// <exception cref="InvalidInputException">The instance, the policy or a parameter is not valid.</exception>
     public ProvisioningEngine(
-        Instance instance, string policy = "auto", bool nodeFailures = false, IReadOnlyDictionary<string, string>? parameters = null, int seed = 1)
+        Instance instance, string policy = "auto", bool nodeFailures = false, IReadOnlyDictionary<string, string>? parameters = null,
+        int seed = 1)
     {
         InvalidInputException.ThrowIfAny(InstanceValidator.Validate(instance));
         this.policy = PolicyKind.Named(policy);
@@ -143,7 +144,8 @@ internal sealed class ProvisioningEngine
         response.Settle([.. before.Select(standing => standing.Holding.Connection).Where(live => live.Scheme != Scheme.None)]);
         List<Change> changes =
         [
-            .. before.SelectMany(standing => standing.Changes(response), (standing, kind) => new Change(kind, table.ValueOf(standing.Holding.Connection))),
+            .. before.SelectMany(standing => standing.Changes(response), (standing, kind) =>
+                new Change(kind, table.ValueOf(standing.Holding.Connection))),
         ];
         table.Undo([.. before.Select(standing => standing.Holding).Where(holding => holding != Holding.Of(holding.Connection))]);
         return changes;

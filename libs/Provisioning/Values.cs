@@ -19,7 +19,7 @@ internal enum Health
 /// <param name="Request">Its id, ends and constraints.</param>
 /// <param name="Scheme">Shared, dedicated or none.</param>
 /// <param name="Working">Never changes, and stays reserved while it is cut.</param>
-/// <param name="Backup">Idle, and disjoint from the lightpath in use. It may be cut or lent while the connection is not <see cref="Health.Up"/>.</param>
+/// <param name="Backup">Idle, and disjoint from the lightpath in use. It may be cut or lent unless the connection is up.</param>
 /// <param name="Detour">The former backup that the connection has switched to, if any.</param>
 internal sealed record Connection(Demand Request, Scheme Scheme, Route Working, Route? Backup, Route? Detour = null)
 {

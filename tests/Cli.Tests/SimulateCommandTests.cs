@@ -24,9 +24,11 @@ public sealed class SimulateCommandTests : IDisposable
     public void Several_policies_and_loads_give_a_point_each_in_every_form()
     {
         var (csv, plot, page) = (scratch.PathOf("points.csv"), scratch.PathOf("plot.svg"), scratch.PathOf("page.html"));
-        var points = Points("--policy", "auto,pibwa", "--load", "0.5,3", "--requests", "2e3", "-k", "2", "--out", csv, "--plot", plot, "--report", page);
+        var points = Points(
+            "--policy", "auto,pibwa", "--load", "0.5,3", "--requests", "2e3", "-k", "2", "--out", csv, "--plot", plot, "--report", page);
 
-        Assert.Equal([("auto", 0.5), ("auto", 3), ("pibwa", 0.5), ("pibwa", 3)], points.Select(point => ((string)point["policy"], (double)point["load"])));
+        Assert.Equal([("auto", 0.5), ("auto", 3), ("pibwa", 0.5), ("pibwa", 3)],
+            points.Select(point => ((string)point["policy"], (double)point["load"])));
         Assert.All(points, point => Assert.Equal(2000, (int)point["requests"]));
         Assert.All(points, point => Assert.InRange((double)point["blocking"], (double)point["low"], (double)point["high"]));
         Assert.Equal((int)points[1]["blocked"], (int)points[3]["blockedBy"]["REASON_NO_SPECTRUM"]);
@@ -53,8 +55,11 @@ public sealed class SimulateCommandTests : IDisposable
         Assert.Equal(90, (int)Points("--load", "1", "--requests", "100", "--traffic", "demands")[0]["blockedBy"]["REASON_NO_DISJOINT_ROUTE"]);
 
     [Fact]
-    public void A_time_limit_ends_a_run_with_what_it_has() =>
-        Assert.InRange((long)Points("--load", "1", "--requests", "1e15", "--time-limit", "0.2", "--plot", scratch.PathOf("plot.svg"))[0]["requests"], 0, (long)1e12);
+    public void A_time_limit_ends_a_run_with_what_it_has()
+    {
+        var points = Points("--load", "1", "--requests", "1e15", "--time-limit", "0.2", "--plot", scratch.PathOf("plot.svg"));
+        Assert.InRange((long)points[0]["requests"], 0, (long)1e12);
+    }
 
     [Fact]
     public void A_bad_trace_is_refused_by_line_and_writes_nothing()

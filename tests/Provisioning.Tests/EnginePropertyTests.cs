@@ -54,7 +54,8 @@ public sealed class EnginePropertyTests
 
         void SetUp(string id)
         {
-            var (request, scheme, before) = (Any(instance.Demands).Clone(), random.Next(2) == 0 ? Scheme.Shared : Any(schemes), engine.Connections);
+            var (request, scheme, before) =
+                (Any(instance.Demands).Clone(), random.Next(2) == 0 ? Scheme.Shared : Any(schemes), engine.Connections);
             request.Id = id;
             var dryRun = engine.Decide(request, scheme);
             Assert.Equal(before, engine.Connections);

@@ -35,7 +35,8 @@ public sealed class EngineTests
     {
         var instance = Sketch.Of("S-M S-A A-M M-T M-B B-T");
         Assert.IsType<Grant>(new ProvisioningEngine(instance, policy).Decide(Request("x", "S", "T"), Scheme.Shared));
-        var blocked = Assert.IsType<Blocked>(new ProvisioningEngine(instance, policy, nodeFailures: true).Decide(Request("x", "S", "T"), Scheme.Shared));
+        var blocked =
+            Assert.IsType<Blocked>(new ProvisioningEngine(instance, policy, nodeFailures: true).Decide(Request("x", "S", "T"), Scheme.Shared));
         Assert.Equal(Reason.NoDisjointRoute, blocked.Reason);
         Assert.Contains("node M", blocked.Detail);
     }
@@ -65,7 +66,8 @@ public sealed class EngineTests
             link.Reserved.Add(1 + (index % 2));
         }
 
-        Assert.Equal(Reason.NoSpectrum, Assert.IsType<Blocked>(new ProvisioningEngine(instance, policy).Decide(Request("x", "A", "C"), scheme)).Reason);
+        Assert.Equal(
+            Reason.NoSpectrum, Assert.IsType<Blocked>(new ProvisioningEngine(instance, policy).Decide(Request("x", "A", "C"), scheme)).Reason);
         instance.Network.Nodes[1].Converter = instance.Network.Nodes[3].Converter = true;
         var grant = Assert.IsType<Grant>(new ProvisioningEngine(instance, policy).SetUp(Request("x", "A", "C"), scheme));
         Assert.Equal([2, 1], grant.Connection.Working.Wavelengths);
@@ -82,7 +84,8 @@ public sealed class EngineTests
         Assert.Contains("in use", Refusal(Request("taken", "A", "B")));
         Assert.StartsWith("scheme: ga serves only", Refusal(Request("x", "A", "B"), Scheme.None));
 
-        string Refusal(Demand request, Scheme scheme = Scheme.Shared) => Assert.Throws<InvalidInputException>(() => engine.Decide(request, scheme)).Message;
+        string Refusal(Demand request, Scheme scheme = Scheme.Shared) =>
+            Assert.Throws<InvalidInputException>(() => engine.Decide(request, scheme)).Message;
     }
 
     [Fact]

@@ -16,9 +16,12 @@ public sealed class FailureTests
     public void On_a_loaded_nsfnet_each_single_failure_leaves_every_protected_connection_carried(string policy, bool nodeFailures)
     {
         var instance = Nsfnet(wavelengths: 8);
-        instance.Network.RiskGroups.Add([new RiskGroup { Id = "west", Links = { "L1", "L2" } }, new RiskGroup { Id = "apart", Links = { "L7", "L14" } }]);
-        var (engine, random, invariants) = (new ProvisioningEngine(instance, policy, nodeFailures), new SeededRandom(1), new Invariants(instance, nodeFailures));
-        var blocked = Enumerable.Range(0, 80).Count(n => engine.SetUp(AnyRequest(instance, $"c{n}", random), n % 5 == 0 ? Scheme.Dedicated : Scheme.Shared) is Blocked);
+        instance.Network.RiskGroups.Add(
+            [new RiskGroup { Id = "west", Links = { "L1", "L2" } }, new RiskGroup { Id = "apart", Links = { "L7", "L14" } }]);
+        var (engine, random, invariants) =
+            (new ProvisioningEngine(instance, policy, nodeFailures), new SeededRandom(1), new Invariants(instance, nodeFailures));
+        var blocked = Enumerable.Range(0, 80)
+            .Count(n => engine.SetUp(AnyRequest(instance, $"c{n}", random), n % 5 == 0 ? Scheme.Dedicated : Scheme.Shared) is Blocked);
         Assert.InRange(blocked, 10, 60);
 
         foreach (var element in instance.Elements(nodeFailures))
@@ -112,7 +115,8 @@ public sealed class FailureTests
     [Fact]
     public void An_unknown_element_is_refused() => Assert.Contains(
         "no risk group \"duct\"",
-        Assert.Throws<InvalidInputException>(() => new ProvisioningEngine(Sketch.Of("A-B")).DecideFailure(new Failure { RiskGroup = "duct" }, true)).Message);
+        Assert.Throws<InvalidInputException>(() =>
+            new ProvisioningEngine(Sketch.Of("A-B")).DecideFailure(new Failure { RiskGroup = "duct" }, true)).Message);
 
     private static IEnumerable<ChangeKind> Kinds(Recovery recovery) => recovery.Changes.Select(change => change.Kind);
 }

@@ -14,7 +14,8 @@ internal sealed class Invariants(Instance instance, bool nodeFailures)
         var dedicated = connections.Where(c => c.Scheme == Scheme.Dedicated).SelectMany(c => Channels(c.Backup)).ToList();
         Assert.Distinct(lit.Concat(dedicated));
 
-        var sharers = connections.Where(c => c.Scheme == Scheme.Shared).SelectMany(c => Channels(c.Backup), (c, channel) => (c, channel)).ToList();
+        var sharers =
+            connections.Where(c => c.Scheme == Scheme.Shared).SelectMany(c => Channels(c.Backup), (c, channel) => (c, channel)).ToList();
         Assert.Distinct(sharers.SelectMany(entry => Risks(entry.c.Detour ?? entry.c.Working), (entry, risk) => (entry.channel, risk)));
         Assert.Empty(sharers.Select(entry => entry.channel).Intersect(connections.SelectMany(c => Channels(c.Working)).Concat(dedicated)));
 
@@ -37,7 +38,8 @@ internal sealed class Invariants(Instance instance, bool nodeFailures)
         }
     }
 
-    public bool IsCut(Route route, IEnumerable<Failure> down) => down.Any(failure => route.Nodes.Contains(failure.Node) || route.Links.Contains(failure.Link)
+    public bool IsCut(Route route, IEnumerable<Failure> down) =>
+        down.Any(failure => route.Nodes.Contains(failure.Node) || route.Links.Contains(failure.Link)
         || instance.Network.RiskGroups.Any(group => group.Id == failure.RiskGroup && group.Links.Intersect(route.Links).Any()));
 
     private void CheckRoutes(Connection connection)
@@ -52,7 +54,8 @@ internal sealed class Invariants(Instance instance, bool nodeFailures)
             Assert.True(!request.HasMaxKm || route.Links.Sum(link => links[link].LengthKm) <= request.MaxKm);
             Assert.All(route.ConversionNodes(), id => Assert.True(instance.Network.Nodes.Single(node => node.Id == id).Converter));
             Assert.All(Channels(route), channel => Assert.True(
-                channel.Wavelength <= instance.Network.WavelengthsOn(links[channel.Link]) && !links[channel.Link].Reserved.Contains(channel.Wavelength)));
+                channel.Wavelength <= instance.Network.WavelengthsOn(links[channel.Link]) && !links[channel.Link].Reserved.Contains(
+                    channel.Wavelength)));
         }
 
         if (connection.Backup is not null)

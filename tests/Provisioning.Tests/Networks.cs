@@ -31,8 +31,14 @@ internal static class Networks
     public static Route Through(this Instance instance, string nodes, int wavelength)
     {
         var ids = nodes.Split(' ');
-        var links = ids.Zip(ids[1..], (a, b) => instance.Network.Links.First(link => (link.Source, link.Target) == (a, b) || (link.Source, link.Target) == (b, a)));
-        return new Route { Nodes = { ids }, Links = { links.Select(link => link.Id) }, Wavelengths = { Enumerable.Repeat(wavelength, ids.Length - 1) } };
+        var links = ids.Zip(ids[1..], (a, b) =>
+            instance.Network.Links.First(link => (link.Source, link.Target) == (a, b) || (link.Source, link.Target) == (b, a)));
+        return new Route
+        {
+            Nodes = { ids },
+            Links = { links.Select(link => link.Id) },
+            Wavelengths = { Enumerable.Repeat(wavelength, ids.Length - 1) },
+        };
     }
 
     /// <summary>Lights a connection on given routes, on wavelength 1 unless told.</summary>

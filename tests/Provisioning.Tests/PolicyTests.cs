@@ -41,7 +41,8 @@ public sealed class PolicyTests
                 continue;
             }
 
-            var ((first, second), mutant, routes) = (breeder.Cross(mother, father), breeder.Mutate(mother), BruteForce.Routes(network.Graph, request));
+            var ((first, second), mutant, routes) =
+                (breeder.Cross(mother, father), breeder.Mutate(mother), BruteForce.Routes(network.Graph, request));
             foreach (var cycle in new[] { mother, first, second, mutant }.OfType<Cycle>())
             {
                 Assert.Contains(cycle.Outward, routes);
@@ -51,7 +52,8 @@ public sealed class PolicyTests
 
             novel = (novel.Crossed + IsNew(first), novel.Mutated + IsNew(mutant));
 
-            int IsNew(Cycle? child) => child is { } cycle && !cycle.Arcs.SequenceEqual(mother.Arcs) && !cycle.Arcs.SequenceEqual(father.Arcs) ? 1 : 0;
+            int IsNew(Cycle? child) =>
+                child is { } cycle && !cycle.Arcs.SequenceEqual(mother.Arcs) && !cycle.Arcs.SequenceEqual(father.Arcs) ? 1 : 0;
         }
 
         Assert.True(novel is ( > 10, > 10), $"{novel}");
@@ -68,7 +70,8 @@ public sealed class PolicyTests
             var (graph, request) = (network.Graph, RouteRequest.Of(instance.Demands[0], network.Graph));
             var expected = BruteForce.Routes(graph, request).OrderBy(route => route.Length).ThenBy(route => graph.LengthKm(route))
                 .Select(route => (route.Length, graph.LengthKm(route), Path: graph.ToMessage(route).Path())).ToList();
-            var sorted = expected.GroupBy(route => (route.Length, route.Item2)).SelectMany(ties => ties.Select(route => route.Path).Order(StringComparer.Ordinal));
+            var sorted = expected.GroupBy(route => (route.Length, route.Item2))
+                .SelectMany(ties => ties.Select(route => route.Path).Order(StringComparer.Ordinal));
             Assert.Equal(sorted.Take(4), new OrderedRoutes(network).First(request, 4).Select(route => graph.ToMessage(route).Path()));
         }
     }
@@ -84,14 +87,17 @@ public sealed class PolicyTests
             instance.OneWay = seed % 4 < 2;
             instance.Network.Nodes.ToList().ForEach(node => node.Converter &= seed % 2 == 0);
             var (network, random) = (new LiveNetwork(instance, nodeFailures: false), new SeededRandom(seed));
-            float[] prices = [.. network.Channels.SharerCounts.ToArray().Select(_ => random.Next(3) == 0 ? float.PositiveInfinity : 1 + random.Next(9))];
+            float[] prices =
+                [.. network.Channels.SharerCounts.ToArray().Select(_ => random.Next(3) == 0 ? float.PositiveInfinity : 1 + random.Next(9))];
             var (search, request) = (new LightpathSearch(network, prices), RouteRequest.Of(instance.Demands[0], network.Graph));
-            var least = BruteForce.Routes(network.Graph, request).Select(route => search.Along(route).Price).DefaultIfEmpty(float.PositiveInfinity).Min();
+            var least = BruteForce.Routes(network.Graph, request).Select(route => search.Along(route).Price)
+                .DefaultIfEmpty(float.PositiveInfinity).Min();
             var found = search.Cheapest(request).Route;
             var price = found?.Arcs.Zip(found.Wavelengths, (arc, wavelength) => prices[network.Channels.ChannelOf(arc, wavelength)]).Sum();
 
             // With converters the cheapest walk may have a loop, and then the search promises only a lightpath.
-            Assert.True(network.HasConverters ? price is null == float.IsInfinity(least) : (price ?? float.PositiveInfinity) == least, $"seed {seed}");
+            Assert.True(
+                network.HasConverters ? price is null == float.IsInfinity(least) : (price ?? float.PositiveInfinity) == least, $"seed {seed}");
         }
     }
 

@@ -32,7 +32,8 @@ public sealed class SimulationTests
         foreach (var hard in (bool[])[false, true])
         {
             using var scratch = new Scratch();
-            var instance = hard ? Sketch.Random(5, nodes: 10, chords: 10, demands: 40, wavelengths: 5).WithEveryRule(5) : Networks.Nsfnet(wavelengths: 4);
+            var instance =
+                hard ? Sketch.Random(5, nodes: 10, chords: 10, demands: 40, wavelengths: 5).WithEveryRule(5) : Networks.Nsfnet(wavelengths: 4);
             instance.OneWay = hard;
             var traffic = hard ? OfferedTraffic.ByDemands(instance, 60, seed: 1) : OfferedTraffic.Uniform(instance, 25, seed: 1);
             SimulationPoint point;
@@ -43,7 +44,8 @@ public sealed class SimulationTests
             }
 
             string[] flags = [$"--scheme={scheme.ToString().ToLowerInvariant()}", .. hard ? (string[])["--node-failures"] : []];
-            var outcome = Shell.Run("python3", [checker, "simulate", scratch.Write("instance.json", instance), scratch.PathOf("log.jsonl"), .. flags]);
+            var outcome =
+                Shell.Run("python3", [checker, "simulate", scratch.Write("instance.json", instance), scratch.PathOf("log.jsonl"), .. flags]);
             Assert.True(outcome.Status == 0, outcome.Errors);
             Assert.Equal(point.Blocking.Value, double.Parse(outcome.Output, System.Globalization.CultureInfo.InvariantCulture), 9);
             Assert.InRange(point.Blocking.Value, 0.001, 0.8);
@@ -55,9 +57,11 @@ public sealed class SimulationTests
     public void Auto_blocks_under_half_of_what_each_published_policy_does_on_any_number_of_threads()
     {
         var instance = Networks.Nsfnet(wavelengths: 8);
-        var simulations = PolicyKind.All.Select(kind => new Simulation(instance, kind, OfferedTraffic.Uniform(instance, 18, seed: 1), 4_000)).ToList();
+        var simulations =
+            PolicyKind.All.Select(kind => new Simulation(instance, kind, OfferedTraffic.Uniform(instance, 18, seed: 1), 4_000)).ToList();
         var points = Simulation.RunAll(simulations, threads: 3, null, null, TestContext.Current.CancellationToken);
-        Assert.All(points[1..], point => Assert.True(2 * points[0].Blocked < point.Blocked, $"{points[0].Blocked}, {point.Policy} {point.Blocked}"));
+        Assert.All(points[1..], point =>
+            Assert.True(2 * points[0].Blocked < point.Blocked, $"{points[0].Blocked}, {point.Policy} {point.Blocked}"));
         Assert.Equal(points[1].Blocked, simulations[1].Run(cancellation: TestContext.Current.CancellationToken).Blocked);
     }
 
@@ -73,8 +77,13 @@ public sealed class SimulationTests
     public void A_connection_that_leaves_as_another_arrives_makes_room_for_it()
     {
         var request = new RouteRequest(0, 1);
-        var traffic = OfferedTraffic.Replay([new("a", 0, 2, request), new("b", 1, 1, request), new("c", 2, 0, request), new("d", 2, 1, request)]);
-        var point = new Simulation(Sketch.Of("A-B", wavelengths: 1), PolicyKind.Named("auto"), traffic, long.MaxValue) { Scheme = Scheme.None, WarmUp = 0 }
+        var traffic =
+            OfferedTraffic.Replay([new("a", 0, 2, request), new("b", 1, 1, request), new("c", 2, 0, request), new("d", 2, 1, request)]);
+        var point = new Simulation(Sketch.Of("A-B", wavelengths: 1), PolicyKind.Named("auto"), traffic, long.MaxValue)
+        {
+            Scheme = Scheme.None,
+            WarmUp = 0,
+        }
             .Run(cancellation: TestContext.Current.CancellationToken);
         Assert.Equal((4, 1, 2), (point.Requests, point.BlockedBy[Reason.NoSpectrum], point.Load));
     }

@@ -17,14 +17,16 @@ internal interface IPolicy
 /// <param name="ServesUnprotected">Whether it serves the scheme none, beside shared and dedicated.</param>
 /// <param name="Start">Makes the policy for a network, from its parameters and a seed.</param>
 internal sealed record PolicyKind(
-    string Name, string Summary, IReadOnlyList<Parameter> Parameters, bool ServesUnprotected, Func<LiveNetwork, ParameterValues, int, IPolicy> Start)
+    string Name, string Summary, IReadOnlyList<Parameter> Parameters, bool ServesUnprotected,
+    Func<LiveNetwork, ParameterValues, int, IPolicy> Start)
 {
     public static IReadOnlyList<PolicyKind> All { get; } =
         [AutoPolicy.Kind, GeneticPolicy.NewFitness, GeneticPolicy.OlderFitness, PibwaPolicy.Kind, KspFirstFitPolicy.Kind];
 
     /// <exception cref="InvalidInputException">There is no such policy.</exception>
     public static PolicyKind Named(string name) => All.FirstOrDefault(kind => kind.Name == name)
-        ?? throw new InvalidInputException("policy", $"there is no policy \"{name}\". Choose {string.Join(", ", All.Select(kind => kind.Name))}.");
+        ?? throw new InvalidInputException(
+            "policy", $"there is no policy \"{name}\". Choose {string.Join(", ", All.Select(kind => kind.Name))}.");
 
     /// <exception cref="InvalidInputException">The policy does not serve the scheme.</exception>
     public void CheckServes(Scheme scheme)
@@ -36,7 +38,8 @@ internal sealed record PolicyKind(
 
         if (scheme == Scheme.None && !ServesUnprotected)
         {
-            throw new InvalidInputException("scheme", $"{Name} serves only the schemes shared and dedicated. Without protection, choose auto or ksp-ff.");
+            throw new InvalidInputException(
+                "scheme", $"{Name} serves only the schemes shared and dedicated. Without protection, choose auto or ksp-ff.");
         }
     }
 }

@@ -33,7 +33,8 @@ internal sealed class PlaneSearch(LiveNetwork network)
     public ReadOnlySpan<float> AtTarget => At(ends.Target);
 
     /// <summary>The first wavelength with the least price, among whole blocks.</summary>
-    public static int Cheapest(ReadOnlySpan<float> prices) => MemoryMarshal.Cast<float, int>(prices).IndexOf(BitConverter.SingleToInt32Bits(Least(prices)));
+    public static int Cheapest(ReadOnlySpan<float> prices) =>
+        MemoryMarshal.Cast<float, int>(prices).IndexOf(BitConverter.SingleToInt32Bits(Least(prices)));
 
     /// <summary>Returns the least price, which is infinite if the target cannot be reached below the ceiling.</summary>
     /// <param name="source">Where walks start.</param>

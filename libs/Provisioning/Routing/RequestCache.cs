@@ -9,8 +9,12 @@ internal sealed class RequestCache<T>(LiveNetwork network, Func<Func<RouteReques
 {
     private const int MostEntries = 1 << 16;
 
-    private readonly Dictionary<uint, T> byEnds = [];
+    private readonly uint nodes = (uint)network.Graph.NodeCount;
     private readonly Dictionary<RouteRequest, T> byRules = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>Requests with no rules, each in the one place that its ends give. On up to 256 nodes no two compete for a place.</summary>
+    private readonly (uint Ends, T Value)[] byEnds = new (uint, T)[(int)Math.Min(MostEntries, Math.Pow(network.Graph.NodeCount, 2))];
+
     private Func<RouteRequest, T>? compute;
     private int epoch;
 
@@ -21,27 +25,37 @@ internal sealed class RequestCache<T>(LiveNetwork network, Func<Func<RouteReques
             if (compute is null || epoch != network.Outages.Epoch)
             {
                 (compute, epoch) = (prepare(), network.Outages.Epoch);
-                byEnds.Clear();
+                Array.Clear(byEnds);
                 byRules.Clear();
             }
 
-            return request.IsFree
-                ? Find(byEnds, ((uint)request.Source * (uint)network.Graph.NodeCount) + (uint)request.Target, request, compute)
-                : Find(byRules, request, request, compute);
+            if (!request.IsFree)
+            {
+                return WithRules(request, compute);
+            }
+
+            // The ends differ, so 0 marks an empty place.
+            var ends = ((uint)request.Source * nodes) + (uint)request.Target;
+            ref var entry = ref byEnds[ends % MostEntries];
+            if (entry.Ends != ends)
+            {
+                entry = (ends, compute(request));
+            }
+
+            return entry.Value;
         }
     }
 
-    private static T Find<TKey>(Dictionary<TKey, T> known, TKey key, RouteRequest request, Func<RouteRequest, T> compute)
-        where TKey : notnull
+    private T WithRules(RouteRequest request, Func<RouteRequest, T> compute)
     {
-        if (!known.TryGetValue(key, out var value))
+        if (!byRules.TryGetValue(request, out var value))
         {
-            if (known.Count >= MostEntries)
+            if (byRules.Count >= MostEntries)
             {
-                known.Clear();
+                byRules.Clear();
             }
 
-            known[key] = value = compute(request);
+            byRules[request] = value = compute(request);
         }
 
         return value;

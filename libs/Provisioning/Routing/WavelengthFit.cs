@@ -10,6 +10,9 @@ internal sealed class WavelengthFit(LiveNetwork network)
     private readonly Spectrum spectrum = network.Spectrum;
     private readonly int[] wavelengths = new int[network.Graph.NodeCount];
 
+    /// <summary>By hops and wavelength, the wavelengths of a route with no conversion, which all such routes share.</summary>
+    private readonly int[]?[]?[] unconverted = new int[network.Graph.NodeCount][][];
+
     /// <summary>The lowest free wavelength, with as few conversions as possible.</summary>
     public LitRoute? FirstFree(int[] route)
     {
@@ -23,7 +26,7 @@ internal sealed class WavelengthFit(LiveNetwork network)
 
             if (common != 0)
             {
-                return LitRoute.On(route, (word << 6) + BitOperations.TrailingZeroCount(common));
+                return Throughout(route, (word << 6) + BitOperations.TrailingZeroCount(common));
             }
         }
 
@@ -38,6 +41,12 @@ internal sealed class WavelengthFit(LiveNetwork network)
     /// <summary>The backup that takes the fewest free channels, and their number: CB in Le's equation 2.</summary>
     public (LitRoute? Backup, int NewChannels) CheapestBackup(int[] route, int[] risks, Scheme scheme) =>
         Backup(route, risks, scheme, sparing: true);
+
+    private LitRoute Throughout(int[] route, int wavelength)
+    {
+        var byWavelength = unconverted[route.Length] ??= new int[spectrum.Width][];
+        return new LitRoute(route, byWavelength[wavelength] ??= LitRoute.On(route, wavelength).Wavelengths);
+    }
 
     private (LitRoute? Backup, int NewChannels) Backup(int[] route, int[] risks, Scheme scheme, bool sparing)
     {

@@ -38,7 +38,8 @@ internal sealed record OfferedTraffic(double Load, IEnumerable<Arrival> Arrivals
     public static OfferedTraffic ByDemands(Instance instance, double load, int seed)
     {
         var graph = new FibreGraph(instance.Network);
-        RouteRequest[] units = [.. instance.Demands.SelectMany(demand => Enumerable.Repeat(RouteRequest.Of(demand, graph), demand.Lightpaths()))];
+        RouteRequest[] units =
+            [.. instance.Demands.SelectMany(demand => Enumerable.Repeat(RouteRequest.Of(demand, graph), demand.Lightpaths()))];
         return units.Length > 0 ? new OfferedTraffic(load, Poisson(load, seed, random => units[random.Next(units.Length)]))
             : throw new InvalidInputException("demands", "there are no demands to weight the traffic by. Give some, or choose uniform traffic.");
     }

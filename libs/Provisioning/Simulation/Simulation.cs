@@ -62,7 +62,8 @@ internal sealed record Simulation(Instance Instance, PolicyKind Policy, OfferedT
         Policy.CheckServes(Scheme);
         var clock = Stopwatch.StartNew();
         using var run = new Course(this, log);
-        for (var (stride, more) = (1L, true); more && run.Decided < Requests && clock.Elapsed < TimeLimit && !cancellation.IsCancellationRequested;)
+        var (stride, more) = (1L, true);
+        while (more && run.Decided < Requests && clock.Elapsed < TimeLimit && !cancellation.IsCancellationRequested)
         {
             // Reading the clock costs as much as a fast decision, so the stride adapts to the policy's pace.
             var (before, started) = (run.Decided, clock.Elapsed);

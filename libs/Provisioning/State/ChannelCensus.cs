@@ -20,7 +20,8 @@ internal static class ChannelCensus
             var fibres = new[] { Arc.Forward(link), Arc.Reverse(Arc.Forward(link)) }.DistinctBy(network.Spectrum.FibreOf).ToList();
             var shared = fibres.Sum(arc => Bits.Count(network.Channels.Shared(arc)));
             return new LinkUse(
-                network.Graph.LinkId(link), fibres.Sum(network.Spectrum.FreeCount), working[link], dedicated[link] + shared, network.Outages.Cuts(fibres[0]));
+                network.Graph.LinkId(link), fibres.Sum(network.Spectrum.FreeCount), working[link], dedicated[link] + shared,
+                network.Outages.Cuts(fibres[0]));
         })];
     }
 

@@ -45,7 +45,9 @@ internal sealed class FailureResponse(LiveNetwork network)
     }
 
     public Health HealthOf(LiveConnection connection) =>
-        IsCut(connection) ? Health.Down : connection.Scheme == Scheme.None || network.HasReadyBackup(connection) ? Health.Up : Health.Unprotected;
+        IsCut(connection) ? Health.Down
+        : connection.Scheme == Scheme.None || network.HasReadyBackup(connection) ? Health.Up
+        : Health.Unprotected;
 
     private bool IsCut(LiveConnection connection) => network.Outages.Cuts(connection.Carrier);
 

@@ -23,7 +23,8 @@ internal sealed class AutoPolicy : IPolicy
         Parameter.Whole("k", 8, 1, 1000, "Fixed working routes to price beside the cheapest of all, when protecting; also -k.");
 
     private static readonly Parameter<int> Effort =
-        Parameter.Whole("effort", 100, 0, 100_000, "The most route searches that one request spends on moving backups; unless set, fewer on large networks.");
+        Parameter.Whole("effort", 100, 0, 100_000,
+            "The most route searches that one request spends on moving backups; unless set, fewer on large networks.");
 
     private static readonly Parameter<int> Detour =
         Parameter.Whole("detour", 1, 0, 100_000, "Extra hops that a working route accepts before backups move to shorten it.");
@@ -95,8 +96,9 @@ internal sealed class AutoPolicy : IPolicy
         var last = search.Searches + effort;
         foreach (var (working, _) in offers.For(request, scheme, displacing: true))
         {
-            if (working?.Hops < fewerHopsThan && search.Searches < last
-                && rearranger.Place(request, scheme, working, Math.Min(SearchesPerChain, last - search.Searches)) is { Working: not null } placement)
+            var searches = Math.Min(SearchesPerChain, last - search.Searches);
+            if (working?.Hops < fewerHopsThan && searches > 0
+                && rearranger.Place(request, scheme, working, searches) is { Working: not null } placement)
             {
                 return placement;
             }

@@ -184,5 +184,6 @@ internal sealed class ChannelPrices
     private void Bar(int link) =>
         Values.AsSpan(channels.ChannelOf(Arc.Forward(link), 0), channels.Stride * 2 / arcsPerFibre).Fill(float.PositiveInfinity);
 
-    private Span<Vector<float>> Blocks(float[] lanes, int first) => MemoryMarshal.Cast<float, Vector<float>>(lanes.AsSpan(first, channels.Stride));
+    private Span<Vector<float>> Blocks(float[] lanes, int first) =>
+        MemoryMarshal.Cast<float, Vector<float>>(lanes.AsSpan(first, channels.Stride));
 }

@@ -69,7 +69,8 @@ internal sealed class CycleBreeder(LiveNetwork network, RouteRequest request, Se
         var child = new Cycle([.. front.Arcs.AsSpan(0, frontCut), .. back.Arcs.AsSpan(backCut)], turn);
         var outward = child.Arcs.AsSpan(0, turn);
         var homeward = child.Arcs.AsSpan(turn);
-        return Visit(outward, request.Source) && Visit(homeward, request.Target) && !network.AnyCuts(network.RisksOf(outward), homeward) ? child : null;
+        var hasNoLoop = Visit(outward, request.Source) && Visit(homeward, request.Target);
+        return hasNoLoop && !network.AnyCuts(network.RisksOf(outward), homeward) ? child : null;
     }
 
     /// <summary>Completes a cycle from its first arcs. The turn is −1 if they have not reached the target.</summary>

@@ -50,7 +50,8 @@ internal sealed class GeneticPolicy(LiveNetwork network, CycleCost cost, Paramet
             population = [.. population.OrderBy(individual => individual.Pair.Cost).Take(size)];
         }
 
-        return population.Count == 0 ? Placement.NoCandidate : population.Select(individual => individual.Pair).MinBy(pair => pair.Cost).ToPlacement();
+        return population.Count == 0 ? Placement.NoCandidate
+            : population.Select(individual => individual.Pair).MinBy(pair => pair.Cost).ToPlacement();
 
         bool Satisfies(Individual individual) => individual.Pair.Working?.Hops <= satisfactory;
 
