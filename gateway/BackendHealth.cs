@@ -20,7 +20,7 @@ internal sealed class BackendHealth(IReadOnlyList<Backend> backends, HttpMessage
 
     private async Task<bool> IsReadyAsync(Uri address, CancellationToken cancellation)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Get, new Uri(address, ServiceDefaults.HealthPath))
+        using var request = new HttpRequestMessage(HttpMethod.Get, new Uri(address, Probes.HealthPath))
         {
             Version = HttpVersion.Version20,
             VersionPolicy = HttpVersionPolicy.RequestVersionExact,

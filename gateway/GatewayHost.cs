@@ -16,21 +16,23 @@ internal static class GatewayHost
 {
     public static WebApplication Build(HostSettings settings)
     {
-        var builder = ServiceDefaults.CreateBuilder(settings);
+        var builder = ServiceDefaults.CreateBuilder(settings, new UserCredentials(settings));
         var backends = Backend.All(settings);
         var grpcPort = settings.GrpcPort ?? (settings.Port == 0 ? 0 : settings.Port < IPEndPoint.MaxPort ? settings.Port + 1
             : throw new InvalidInputException("--grpc-port", "there is no port after the last. Name one for gRPC."));
         builder.WebHost.ConfigureKestrel(kestrel =>
         {
-            kestrel.Listen(settings.Address, settings.Port, port => port.Protocols = HttpProtocols.Http1);
-            kestrel.Listen(settings.Address, grpcPort, port => port.Protocols = HttpProtocols.Http2);
+            kestrel.Limits.MaxRequestBodySize = settings.MaxRequestBytes;
+            kestrel.Listen(settings, settings.Port, HttpProtocols.Http1);
+            kestrel.Listen(settings, grpcPort, HttpProtocols.Http2);
         });
-        builder.Services.AddSingleton(backends).AddProxy().AddGrpc();
+        builder.Services.AddSingleton(backends).AddSingleton<RequestLimits>().AddProxy().AddGrpc();
         builder.Services.AddSingleton(new ReflectionServiceImpl(backends.Select(backend => backend.Api)));
         builder.Services.AddSingleton(new ReflectionV1ServiceImpl(backends.Select(backend => backend.Api)));
         builder.Services.AddSingleton<BackendHealth>().AddHealthChecks().AddCheck<BackendHealth>("services");
 
         var app = builder.BuildWithDefaults();
+        app.Use(app.Services.GetRequiredService<RequestLimits>().CheckAsync);
         app.MapProxy(backends);
         app.MapGrpcService<ReflectionServiceImpl>();
         app.MapGrpcService<ReflectionV1ServiceImpl>();

@@ -6,7 +6,6 @@ using Google.Rpc;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
-using Waveplan.Core;
 using Waveplan.Hosting;
 using Yarp.ReverseProxy.Forwarder;
 
@@ -23,8 +22,10 @@ internal static partial class Proxy
         ActivityTimeout = TimeSpan.FromDays(7),
     };
 
+    private static readonly CallerTransformer Transformer = new();
+
     public static IServiceCollection AddProxy(this IServiceCollection services) =>
-        services.AddHttpForwarder().AddSingleton(_ => new HttpMessageInvoker(Clients.CreateHandler()));
+        services.AddHttpForwarder().AddSingleton(provider => new HttpMessageInvoker(Clients.CreateHandler(provider, caller: null)));
 
     public static void MapProxy(this WebApplication app, IReadOnlyList<Backend> backends)
     {
@@ -34,27 +35,30 @@ internal static partial class Proxy
         {
             foreach (var pattern in backend.Api.Methods.SelectMany(RoutesOf).Concat(backend.OtherRoutes).Distinct())
             {
-                app.Map(pattern, context => ForwardAsync(context, backend, forwarder, connections));
+                app.Map(pattern, context => ForwardAsync(context, backend, forwarder, connections)).WithMetadata(Access.Forwarded);
             }
         }
     }
 
     private static async Task ForwardAsync(HttpContext context, Backend backend, IHttpForwarder forwarder, HttpMessageInvoker connections)
     {
-        var error = await forwarder.SendAsync(context, backend.Address.AbsoluteUri, connections, Forwarding);
+        var error = await forwarder.SendAsync(context, backend.Address.AbsoluteUri, connections, Forwarding, Transformer);
         if (error != ForwarderError.None && !context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
-            // A gRPC client reads 503 as UNAVAILABLE too.
-            await (context.Request.ContentLength > ServiceDefaults.MostMessageBytes
-                ? Refuse(StatusCodes.Status413PayloadTooLarge, Code.ResourceExhausted,
-                    $"a request holds up to {ServiceDefaults.MostMessageBytes >> 20} MB.")
-                : Refuse(
-                    StatusCodes.Status503ServiceUnavailable, Code.Unavailable, $"the {backend.Name} service is unavailable. Try again."));
+            var refusal = IsTooLarge(context.GetForwarderErrorFeature()?.Exception)
+                ? RequestLimits.TooLarge(context.RequestServices.GetRequiredService<HostSettings>())
+                : new(StatusCodes.Status503ServiceUnavailable, Code.Unavailable, $"the {backend.Name} service is unavailable. Try again.");
+            await refusal.WriteAsync(context);
         }
-
-        Task Refuse(int status, Code code, string message) =>
-            ApiErrors.WriteAsync(context.Response, status, code, new InputError("", message));
     }
+
+    private static bool IsTooLarge(Exception? failure) => failure switch
+    {
+        null => false,
+        BadHttpRequestException refused => refused.StatusCode == StatusCodes.Status413PayloadTooLarge,
+        AggregateException several => several.InnerExceptions.Any(IsTooLarge),
+        _ => IsTooLarge(failure.InnerException),
+    };
 
     /// <summary>
     /// A method's gRPC path and its REST paths. A variable's segment takes any custom verb with it, as in <c>{id}:cancel</c>.

@@ -7,7 +7,8 @@ namespace Waveplan.Cli;
 /// <summary><c>waveplan serve</c>. Only running it loads the services, so they cost the other commands nothing.</summary>
 internal sealed class ServeCommand : Command
 {
-    private readonly Option<string?> host = Text("--host", "ADDRESS", "The IP address to listen on. [default: 127.0.0.1]");
+    private readonly Option<string?> host = Text("--host", "ADDRESS",
+        "The IP address to listen on. Beyond loopback it needs credentials, as in WAVEPLAN_API_KEYS. [default: 127.0.0.1]");
     private readonly Option<int?> port = Flags.Whole(
         "--port", 0, IPEndPoint.MaxPort, "The port for REST and --server; 0 takes a free one. [default: 8080]");
     private readonly Option<int?> grpcPort = Flags.Whole(
@@ -18,10 +19,14 @@ internal sealed class ServeCommand : Command
     private readonly Option<string?> rabbitmq = Text("--rabbitmq", "URL", "Send commands and events through this RabbitMQ, not in memory.");
     private readonly Option<string?> tapiDomain = Text("--tapi-domain", "ID", "The domain that /restconf serves. [default: the only one]");
     private readonly Option<bool> tapiBareSips = Flags.Switch("--tapi-bare-sips", "Give TAPI's service interface points unwrapped, for ONOS.");
+    private readonly Option<string?> tlsCertificate = Text("--tls-certificate", "PEM", "Serve both ports over TLS with this certificate.");
+    private readonly Option<string?> tlsKey = Text("--tls-key", "PEM", "The certificate's private key.");
+    private readonly Option<int?> monitorPort = Flags.Whole("--monitor-port", 1, IPEndPoint.MaxPort, "A port for probes and /metrics.");
 
     public ServeCommand() : base("serve", "Run every service in one process, behind one REST and gRPC gateway.")
     {
-        foreach (var option in (Option[])[host, port, grpcPort, data, mongo, rabbitmq, tapiDomain, tapiBareSips])
+        Option[] options = [host, port, grpcPort, data, mongo, rabbitmq, tapiDomain, tapiBareSips, tlsCertificate, tlsKey, monitorPort];
+        foreach (var option in options)
         {
             Add(option);
         }
@@ -46,6 +51,9 @@ internal sealed class ServeCommand : Command
             Rabbitmq = parsed.GetValue(rabbitmq) ?? environment.Rabbitmq,
             TapiDomain = parsed.GetValue(tapiDomain) ?? environment.TapiDomain,
             TapiBareSips = parsed.GetValue(tapiBareSips) || environment.TapiBareSips,
+            TlsCertificate = parsed.GetValue(tlsCertificate) ?? environment.TlsCertificate,
+            TlsKey = parsed.GetValue(tlsKey) ?? environment.TlsKey,
+            MonitorPort = parsed.GetValue(monitorPort) ?? environment.MonitorPort,
         };
         return AllInOne.RunAsync(settings is { Data: null, Mongo: null } ? settings with { Data = DefaultFolder() } : settings, cancellation);
     }

@@ -13,6 +13,7 @@ internal sealed class LiveCommand : Command
     private const string DefaultServer = "http://127.0.0.1:8080";
 
     private readonly Option<Uri?> server = Flags.Server($"The gateway's HTTP address. [default: {DefaultServer}]");
+    private readonly Option<string?> key = RemoteServer.KeyOption();
     private readonly Option<bool> json = Flags.Json();
 
     /// <param name="name">Its word.</param>
@@ -23,7 +24,7 @@ internal sealed class LiveCommand : Command
     public LiveCommand(string name, string description, IEnumerable<Symbol> symbols, Func<LiveCall, Task<int>> run, bool printsResult = true)
         : base(name, description)
     {
-        List<Symbol> all = [.. symbols, .. printsResult ? [json] : (Option[])[], server];
+        List<Symbol> all = [.. symbols, .. printsResult ? [json] : (Option[])[], server, key];
         all.OfType<Argument>().ToList().ForEach(Add);
         all.OfType<Option>().ToList().ForEach(Add);
         SetAction((parsed, cancellation) => RunAsync(run, parsed, cancellation));
@@ -43,7 +44,7 @@ internal sealed class LiveCommand : Command
 
     private async Task<int> RunAsync(Func<LiveCall, Task<int>> run, ParseResult parsed, CancellationToken cancellation)
     {
-        var address = parsed.GetValue(server) ?? new Uri(DefaultServer);
+        var address = RemoteServer.Of(parsed.GetValue(server) ?? new Uri(DefaultServer), parsed.GetValue(key));
         using var channel = ServerConnection.Open(address);
         try
         {

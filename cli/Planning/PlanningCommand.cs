@@ -16,6 +16,7 @@ internal abstract class PlanningCommand : Command, IOffersAlgorithms
     private readonly Option<int?> threads = Flags.Threads();
     private readonly Option<Dictionary<string, string>> parameters = Flags.Parameters();
     private readonly Option<Uri?> server = Flags.Server("Solve on this server, not here.");
+    private readonly Option<string?> key = RemoteServer.KeyOption();
     private readonly PlanOutput output = new();
 
     protected PlanningCommand(PlanningTask.KindOneofCase kind, string description) : base(kind.ToString().ToLowerInvariant(), description)
@@ -24,7 +25,7 @@ internal abstract class PlanningCommand : Command, IOffersAlgorithms
         solver = Flags.Choice<string?>("--solver", "The algorithm.", [.. Planner.Solvers.For(kind).Select(entry => (entry.Name, (string?)entry.Name))]);
         Add(files);
         Input.AddTo(this);
-        foreach (var option in (Option[])[solver, timeLimit, seed, threads, parameters, server])
+        foreach (var option in (Option[])[solver, timeLimit, seed, threads, parameters, server, key])
         {
             Add(option);
         }
@@ -51,14 +52,16 @@ internal abstract class PlanningCommand : Command, IOffersAlgorithms
         var paths = parsed.GetRequiredValue(files);
         var task = TaskOf(parsed);
         var options = SolveOptionsOf(parsed);
+        var remote = parsed.GetValue(server) is { } address ? RemoteServer.Of(address, parsed.GetValue(key))
+            : parsed.GetValue(key) is null ? null : throw new InvalidInputException(key.Name, "a key is for a server. Give --server too.");
         output.Check(parsed, paths, Input.Files(parsed));
         var instances = ReadAll(parsed, paths, task, options);
 
         var status = ExitStatus.Done;
         foreach (var (path, instance) in paths.Zip(instances))
         {
-            var plan = LiveProgress.While(path, options.TimeLimit, report => parsed.GetValue(server) is { } address
-                ? RemoteJob.Solve(address, instance, task, options, parsed.GetValue(threads), report, cancellation)
+            var plan = LiveProgress.While(path, options.TimeLimit, report => remote is not null
+                ? RemoteJob.Solve(remote, instance, task, options, parsed.GetValue(threads), report, cancellation)
                 : new PlanningEngine(Planner.Solvers).Solve(instance, task, options, report, cancellation));
             output.Write(parsed, paths, path, plan, Details);
             status = plan.IsComplete(task) ? status : ExitStatus.Shortfall;

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Security.Cryptography;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Hosting;
 using Waveplan.FastSurv;
@@ -36,7 +37,9 @@ internal static class AllInOne
 
     public static async Task<int> RunAsync(HostSettings settings, CancellationToken cancellation)
     {
-        settings.Check();
+        // Nothing is bound or opened until the settings are known to be safe.
+        settings = settings with { ServiceKey = settings.ServiceKey ?? (settings.HasUsers ? RandomNumberGenerator.GetHexString(48) : null) };
+        _ = new UserCredentials(settings);
 
         // The services must know their own address before they start, so its port is taken first.
         using var inner = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
@@ -45,7 +48,7 @@ internal static class AllInOne
         settings = settings with { TopologyUrl = address, PathsUrl = address, JobsUrl = address, RwaDynamicUrl = address };
 
         var building = Task.Run(() => GatewayHost.Build(settings), CancellationToken.None);
-        await using var services = ServiceHost.Build(settings with { Host = address.Host, Port = address.Port, GrpcPort = null }, Services, inner);
+        await using var services = ServiceHost.Build(InnerSettings(settings, address), Services, inner);
         await using var gateway = await building;
         try
         {
@@ -64,11 +67,23 @@ internal static class AllInOne
         return ExitStatus.Done;
     }
 
+    /// <summary>The host of the services speaks only to its own process, whose telemetry the gateway keeps.</summary>
+    public static HostSettings InnerSettings(HostSettings settings, Uri address) => settings with
+    {
+        Host = address.Host,
+        Port = address.Port,
+        GrpcPort = null,
+        MonitorPort = null,
+        OtlpUrl = null,
+        TlsCertificate = null,
+        TlsKey = null,
+    };
+
     private static void Announce(WebApplication gateway, HostSettings settings)
     {
-        Terminal.Result($"Listening on {string.Join(" and ", gateway.Urls)} (gRPC)");
-        Terminal.Result("Console", $"{gateway.Urls.First()}/");
-        Terminal.Result("API", $"{gateway.Urls.First()}{ApiDocs.PagePath}");
+        Terminal.Result($"Listening on {string.Join(" and ", gateway.ApiUrls())} (gRPC)");
+        Terminal.Result("Console", $"{gateway.ApiUrls().First()}/");
+        Terminal.Result("API", $"{gateway.ApiUrls().First()}{ApiDocs.PagePath}");
         Terminal.Result("Store", settings.Data is { } folder ? Path.GetFullPath(Path.Combine(folder, SqliteStore.FileName)) : "MongoDB");
         Terminal.Result("Bus", settings.Rabbitmq is null ? "in memory" : "RabbitMQ");
     }

@@ -23,7 +23,7 @@ internal sealed class RemoteJob(GrpcChannel channel, Action<Improvement>? report
 
     /// <summary>As <see cref="PlanningEngine.Solve"/>. With no number of threads, the worker uses all of its own.</summary>
     public static Plan Solve(
-        Uri server, Instance instance, PlanningTask task, SolveOptions options, int? threads,
+        RemoteServer server, Instance instance, PlanningTask task, SolveOptions options, int? threads,
         Action<Improvement>? report, CancellationToken cancellation)
     {
         var job = new Job { Task = task, Solvers = { options.Solver }, Seeds = { options.Seed }, TimeLimit = options.TimeLimit.ToDuration() };
@@ -46,8 +46,10 @@ internal sealed class RemoteJob(GrpcChannel channel, Action<Improvement>? report
         }
     }
 
-    public static string Explain(Uri server, RpcException failure) =>
+    public static string Explain(RemoteServer server, RpcException failure) =>
         failure.Status.DebugException is { } cause ? $"cannot reach {server}: {cause.GetBaseException().Message}"
+        : failure.StatusCode == StatusCode.Unauthenticated
+            ? $"{server} {(server.Key is null ? "asks for a key" : "does not accept the key")}. Set WAVEPLAN_KEY, or give --key."
         : failure.Status.Detail.StartsWith("Bad gRPC response", StringComparison.Ordinal)
             ? $"{server} is not the HTTP address of a Waveplan gateway that is ready. {failure.Status.Detail}"
             : $"{server} answers: {failure.Status.Detail}";

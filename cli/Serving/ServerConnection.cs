@@ -8,9 +8,10 @@ namespace Waveplan.Cli;
 internal static class ServerConnection
 {
     /// <summary>gRPC-Web carries the same calls and server streams as gRPC, over the gateway's HTTP port.</summary>
-    public static GrpcChannel Open(Uri server) => GrpcChannel.ForAddress(server, new GrpcChannelOptions
+    public static GrpcChannel Open(RemoteServer server) => GrpcChannel.ForAddress(server.Address, new GrpcChannelOptions
     {
-        HttpHandler = new GrpcWebHandler(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10) }),
+        HttpHandler = new GrpcWebHandler(
+            new BearerHandler(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10) }, server.Key)),
         DisposeHttpClient = true,
         HttpVersion = System.Net.HttpVersion.Version11,
         HttpVersionPolicy = HttpVersionPolicy.RequestVersionOrHigher,

@@ -9,7 +9,7 @@ namespace Waveplan.Hosting;
 /// <summary>
 /// All that an operator can set. <c>GrpcPort</c> is the option <c>--grpc-port</c>, or the variable <c>WAVEPLAN_GRPC_PORT</c>.
 /// </summary>
-internal sealed record HostSettings
+internal sealed partial record HostSettings
 {
     /// <summary>The IP address to listen on.</summary>
     public string Host { get; init; } = "127.0.0.1";
@@ -97,6 +97,7 @@ internal sealed record HostSettings
             (Concurrency < 1, nameof(Concurrency), "a worker solves at least 1 run at once."),
             (Threads is < 1 or > SolveOptions.MostThreads, nameof(Threads), $"give from 1 to {SolveOptions.MostThreads} threads."),
             (LeaseSeconds is not (>= 1 and <= 3600), nameof(LeaseSeconds), "a lease is from 1 to 3600 seconds."),
+            .. OperationRules(),
         ];
         InvalidInputException.ThrowIfAny(
             [.. rules.Where(rule => rule.Wrong).Select(rule => new InputError(OptionOf(rule.Setting), rule.Message))]);

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -11,18 +12,14 @@ namespace Waveplan.Hosting;
 /// <summary>What every host has, the gateway too. Whatever must hold for all of them goes here.</summary>
 internal static class ServiceDefaults
 {
-    public const string HealthPath = "/healthz";
-
-    /// <summary>The largest request or message.</summary>
+    /// <summary>The largest message, whatever the settings.</summary>
     public const int MostMessageBytes = 256 << 20;
 
     private const int SpareThreads = 16;
 
-    /// <summary>A builder with a server, logging and health checks, and no port yet.</summary>
-    public static WebApplicationBuilder CreateBuilder(HostSettings settings)
+    /// <summary>A builder with a server, logging, telemetry and health checks, and no port yet but that for monitoring.</summary>
+    public static WebApplicationBuilder CreateBuilder(HostSettings settings, Credentials credentials)
     {
-        settings.Check();
-
         // Solvers may fill the pool, and leases must be renewed all the same.
         ThreadPool.SetMinThreads(Environment.ProcessorCount + SpareThreads, 1);
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
@@ -30,10 +27,16 @@ internal static class ServiceDefaults
         {
             kestrel.AddServerHeader = false;
             kestrel.Limits.MaxRequestBodySize = MostMessageBytes;
+            if (settings.MonitorPort is { } monitor)
+            {
+                kestrel.Listen(settings.Address, monitor, port => port.Protocols = HttpProtocols.Http1);
+            }
         });
-        AddLogging(builder.Logging);
+        AddLogging(builder.Logging, settings);
+        builder.AddTelemetry(settings);
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(15));
-        builder.Services.AddSingleton(settings).AddSingleton(TimeProvider.System).AddRouting().AddHealthChecks();
+        builder.Services.AddSingleton(settings).AddSingleton(credentials).AddSingleton(Tls.TrustOf(settings));
+        builder.Services.AddSingleton(TimeProvider.System).AddRouting().AddProbes();
         return builder;
     }
 
@@ -42,9 +45,14 @@ internal static class ServiceDefaults
     {
         var app = builder.Build();
         app.UseRouting();
-        app.MapHealthChecks(HealthPath);
+        app.UseMiddleware<Guard>();
+        app.MapProbes(app.Services.GetRequiredService<HostSettings>());
         return app;
     }
+
+    /// <summary>Where a started host listens, apart from its port for monitoring, which comes first.</summary>
+    public static IEnumerable<string> ApiUrls(this WebApplication app) =>
+        app.Urls.Skip(app.Services.GetRequiredService<HostSettings>().MonitorPort is null ? 0 : 1);
 
     /// <summary>Runs a host as a whole process, and returns its exit status: 2 for bad settings, 3 for any other failure.</summary>
     public static async Task<int> RunAsync(string[] args, Func<HostSettings, WebApplication> build)
@@ -53,7 +61,7 @@ internal static class ServiceDefaults
         {
             await using var app = build(HostSettings.Read(args));
             await app.StartAsync();
-            Console.WriteLine($"Listening on {string.Join(" and ", app.Urls)}");
+            Console.WriteLine($"Listening on {string.Join(" and ", app.ApiUrls())}");
             await app.WaitForShutdownAsync();
             return 0;
         }
@@ -65,7 +73,7 @@ internal static class ServiceDefaults
     }
 
     /// <summary>Logs go to standard error. Variables such as <c>Logging__LogLevel__Waveplan</c> change the levels.</summary>
-    private static void AddLogging(ILoggingBuilder logging)
+    private static void AddLogging(ILoggingBuilder logging, HostSettings settings)
     {
         var levels = new ConfigurationBuilder().AddInMemoryCollection(new Dictionary<string, string?>
         {
@@ -79,6 +87,13 @@ internal static class ServiceDefaults
             ["LogLevel:Yarp.ReverseProxy.Forwarder"] = "Error",
         }).AddEnvironmentVariables("Logging__");
         logging.AddConfiguration(levels.Build()).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        if (settings.LogFormat == "json")
+        {
+            logging.Configure(scopes => scopes.ActivityTrackingOptions = ActivityTrackingOptions.TraceId | ActivityTrackingOptions.SpanId);
+            logging.AddJsonConsole(json => (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O"));
+            return;
+        }
+
         logging.AddSimpleConsole(
             console => (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "HH:mm:ss.fff "));
     }

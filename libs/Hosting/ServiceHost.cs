@@ -21,9 +21,8 @@ internal static class ServiceHost
     /// <param name="shared">A bound socket to listen on, for a host of all services. Only such a host may keep its bus in memory.</param>
     public static WebApplication Build(HostSettings settings, IReadOnlyList<IService> services, Socket? shared = null)
     {
-        var builder = ServiceDefaults.CreateBuilder(settings);
-        builder.WebHost.ConfigureKestrel(
-            kestrel => kestrel.Listen(settings.Address, settings.Port, port => port.Protocols = HttpProtocols.Http2));
+        var builder = ServiceDefaults.CreateBuilder(settings, Credentials.OfService(settings));
+        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(settings, settings.Port, HttpProtocols.Http2));
         if (shared is not null)
         {
             builder.WebHost.UseSockets(transport => transport.CreateBoundListenSocket = _ => shared);
@@ -31,7 +30,7 @@ internal static class ServiceHost
 
         builder.Services.AddGrpc(grpc =>
         {
-            grpc.MaxReceiveMessageSize = ServiceDefaults.MostMessageBytes;
+            grpc.MaxReceiveMessageSize = settings.MaxRequestBytes;
             grpc.Interceptors.Add<ErrorInterceptor>();
         }).AddJsonTranscoding(rest => rest.TypeRegistry = TypeRegistry.FromFiles(ErrorDetailsReflection.Descriptor));
         builder.Services.AddSingleton<ErrorInterceptor>().AddGrpcHealthChecks();

@@ -1,3 +1,4 @@
+using Grpc.AspNetCore.Server;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Waveplan.Hosting;
@@ -13,6 +14,10 @@ internal sealed class JobsService : IService
         services.AddStore(settings).UseBus();
         services.AddSingleton<JobLedger>().AddSingleton<JobPlans>().AddSingleton<WorkerRoll>().AddSingleton<JobsApi>()
             .AddSingleton<WorkApi>();
+        services.AddSingleton<Admission>().AddHostedService<JobExpiry>();
+
+        // A plan may be far larger than any request that the operator allows.
+        services.Configure<GrpcServiceOptions<WorkApi>>(grpc => grpc.MaxReceiveMessageSize = ServiceDefaults.MostMessageBytes);
         services.AddSingleton<Dispatcher>().AddHostedService(provider => provider.GetRequiredService<Dispatcher>());
     }
 

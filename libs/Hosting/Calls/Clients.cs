@@ -1,3 +1,4 @@
+using System.Net.Security;
 using Grpc.Net.Client;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -16,9 +17,9 @@ internal static class Clients
         where T : class
     {
         var target = Required(address, setting);
-        services.TryAddSingleton(_ => create(GrpcChannel.ForAddress(target, new GrpcChannelOptions
+        services.TryAddSingleton(provider => create(GrpcChannel.ForAddress(target, new GrpcChannelOptions
         {
-            HttpHandler = CreateHandler(),
+            HttpHandler = CreateHandler(provider, Caller.Service),
             MaxReceiveMessageSize = ServiceDefaults.MostMessageBytes,
             InitialReconnectBackoff = TimeSpan.FromMilliseconds(100),
             MaxReconnectBackoff = TimeSpan.FromSeconds(1),
@@ -28,9 +29,15 @@ internal static class Clients
 
     public static Uri Required(Uri? address, string setting) => address ?? throw HostSettings.Missing(setting, "the address of another");
 
+    /// <summary>Calls with the service key. With no caller, each request must name its own.</summary>
+    public static HttpMessageHandler CreateHandler(IServiceProvider provider, Caller? caller) => new BearerHandler(
+        Connections(provider.GetRequiredService<SslClientAuthenticationOptions>()),
+        HostSettings.Entries(provider.GetRequiredService<HostSettings>().ServiceKey).FirstOrDefault(), caller);
+
     /// <summary>Connections to other services, which notice a peer that has vanished without closing them.</summary>
-    public static SocketsHttpHandler CreateHandler() => new()
+    private static SocketsHttpHandler Connections(SslClientAuthenticationOptions trust) => new()
     {
+        SslOptions = trust,
         UseProxy = false,
         UseCookies = false,
         AllowAutoRedirect = false,

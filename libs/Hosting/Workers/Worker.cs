@@ -93,6 +93,7 @@ internal sealed partial class Worker(
                 .Assignment is { } assignment)
             {
                 var engine = new PlanningEngine(service.Solvers) { Candidates = candidates.For(assignment.Instance) };
+                using var span = Instruments.Spans.StartActivity("solve")?.SetTag("job", attempt.JobId).SetTag("run", attempt.RunId);
                 using var run = new LeasedRun(attempt, jobs);
                 await run.SolveAsync(engine, assignment, OptionsOf(assignment), draining.Token);
             }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Google.Protobuf.WellKnownTypes;
 using Google.Rpc;
 using Grpc.Core;
@@ -10,7 +11,8 @@ namespace Waveplan.Jobs;
 
 /// <summary>The methods of <c>JobService</c>.</summary>
 internal sealed class JobsApi(
-    JobLedger ledger, JobPlans plans, WorkerRoll workers, Dispatcher dispatcher, InstanceSource instances, IHostApplicationLifetime lifetime)
+    JobLedger ledger, JobPlans plans, WorkerRoll workers, Dispatcher dispatcher, InstanceSource instances, Admission admission,
+    IHostApplicationLifetime lifetime)
     : JobService.JobServiceBase
 {
     private const string Kind = "job";
@@ -32,7 +34,8 @@ internal sealed class JobsApi(
             var instance = await instances.GetAsync(wanted.InstanceId, cancellation);
             JobRequests.Check(wanted, instance);
             var job = JobRules.Start(wanted, ledger.Now);
-            if (await ledger.CreateAsync(job, instance))
+            job.TraceParent = Activity.Current is { Recorded: true, Id: { } trace } ? trace : "";
+            if (await admission.CreateAsync(job, instance, cancellation))
             {
                 dispatcher.Nudge(job);
                 return await ViewAsync(job, cancellation);

@@ -28,6 +28,7 @@ internal sealed class WorkApi(
         {
             if (job.RunNamed(attempt.RunId) is { } run && SolverDirectory.ServiceOf(job.Request, run.Run) == request.Service)
             {
+                RunMetrics.Starting(job, run, ledger.Now);
                 job.Claim(attempt, LeaseEnd);
             }
         }, context.CancellationToken);
@@ -78,6 +79,7 @@ internal sealed class WorkApi(
             former = job.RunNamed(attempt.RunId)?.Plan;
             job.Report(request, offered);
         }, CancellationToken.None);
+        RunMetrics.Reported(before, request);
         dispatcher.Nudge(after);
         await plans.DeleteAsync(new[] { former, offered }.Where(unused => unused?.Key != after?.RunNamed(attempt.RunId)?.Plan?.Key));
         return new Empty();

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Threading.Channels;
 using MassTransit;
 using Microsoft.Extensions.Hosting;
@@ -47,6 +48,7 @@ internal sealed partial class Dispatcher(JobLedger ledger, IBus bus, HostSetting
             {
                 if (await ledger.GetAsync(id, patience.Token) is { Announced: false } job)
                 {
+                    using var span = Instruments.Spans.StartActivity("dispatch", ActivityKind.Internal, job.TraceParent);
                     await (job.HasEnded() ? AnnounceAsync(job, patience.Token) : SendCommandsAsync(job, patience.Token));
                 }
             }

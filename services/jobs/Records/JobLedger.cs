@@ -33,6 +33,10 @@ internal sealed class JobLedger(IStore store, TimeProvider clock)
     public IAsyncEnumerable<JobRecord> OpenJobsAsync(CancellationToken cancellation) =>
         jobs.ScanAsync(Open, cancellation).Select(job => job.Message);
 
+    /// <summary>The jobs that will not change again.</summary>
+    public IAsyncEnumerable<JobRecord> ClosedJobsAsync(CancellationToken cancellation) =>
+        jobs.ScanAsync(null, cancellation).Select(job => job.Message).Where(job => job.Announced);
+
     /// <summary>False if the id is taken.</summary>
     public async Task<bool> CreateAsync(JobRecord job, Instance instance)
     {

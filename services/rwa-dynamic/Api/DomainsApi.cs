@@ -11,7 +11,8 @@ namespace Waveplan.RwaDynamic;
 
 /// <summary>The methods of <c>DomainService</c>.</summary>
 internal sealed class DomainsApi(
-    DomainDirectory domains, DomainShelf shelf, InstanceSource instances, TimeProvider clock, IHostApplicationLifetime lifetime)
+    DomainDirectory domains, DomainShelf shelf, InstanceSource instances, TimeProvider clock, HostSettings settings,
+    IHostApplicationLifetime lifetime)
     : DomainService.DomainServiceBase
 {
     private const int WatchPage = 1_000;
@@ -27,6 +28,7 @@ internal sealed class DomainsApi(
                 return domain.Log.Record.Digest == digest ? Describe(domain) : throw ApiErrors.AlreadyExists("domain", wanted.Id);
             }
 
+            InvalidInputException.ThrowIfAny([.. ParameterCaps.Exceeded(settings, wanted.Parameters)]);
             await AddAsync(wanted, digest, context.CancellationToken);
         }
     }

@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using Google.Protobuf.WellKnownTypes;
 using Waveplan.Core;
+using Waveplan.Hosting;
 using Waveplan.Pipeline.V1;
 using Waveplan.Provisioning;
 using Waveplan.V1;
@@ -70,7 +72,13 @@ internal sealed class Decider(Domain settings, Instance instance, TimeProvider c
                 : Answers.IdInUse(request.Id);
         }
 
+        var start = Stopwatch.GetTimestamp();
         var decision = engine.Decide(demand, scheme);
+        if (reserve)
+        {
+            Instruments.Decided(settings.Id, decision is Grant, start);
+        }
+
         return decision is Grant grant ? Answers.Granted(reserve ? Reserve(grant, tapi) : grant.Connection.ToMessage(Health.Up, null))
             : Answers.Blocked(request.Id, (Blocked)decision);
     }

@@ -6,12 +6,14 @@ using Waveplan.V1;
 namespace Waveplan.Rig;
 
 /// <summary>A gRPC client of a gateway, which rides out restarts as a real one would.</summary>
-internal sealed class Client(string grpcUrl) : IDisposable
+internal sealed class Client(string grpcUrl, string? key = null) : IDisposable
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
     public GrpcChannel Channel { get; } = GrpcChannel.ForAddress(grpcUrl, new GrpcChannelOptions
     {
+        HttpHandler = new BearerHandler(new SocketsHttpHandler { EnableMultipleHttp2Connections = true }, key),
+        DisposeHttpClient = true,
         MaxReceiveMessageSize = null,
         InitialReconnectBackoff = Pause,
         MaxReconnectBackoff = 4 * Pause,
@@ -22,6 +24,10 @@ internal sealed class Client(string grpcUrl) : IDisposable
     public PathService.PathServiceClient Paths => new(Channel);
 
     public JobService.JobServiceClient Jobs => new(Channel);
+
+    public DomainService.DomainServiceClient Domains => new(Channel);
+
+    public ConnectionService.ConnectionServiceClient Connections => new(Channel);
 
     /// <summary>Asks again and again until a condition holds.</summary>
     public static async Task UntilAsync(Func<Task<bool>> condition)

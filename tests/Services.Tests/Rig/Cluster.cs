@@ -35,6 +35,8 @@ internal sealed class Cluster : IDisposable
 
     public ServerProcess Jobs { get; }
 
+    public IReadOnlyList<ServerProcess> Processes => processes;
+
     /// <summary>A worker that is not yet started, such as "SolverEa".</summary>
     public ServerProcess AddWorker(string service, params string[] settings) => Add(service, 0, settings);
 

@@ -1,0 +1,125 @@
+using System.Net;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using Waveplan.Core;
+using Waveplan.Gateway;
+using Waveplan.Hosting;
+using Waveplan.RwaDynamic;
+using static Waveplan.Services.Tests.Guarded;
+
+namespace Waveplan.Services.Tests;
+
+/// <summary>What a host refuses before it listens, and how it starts and stops.</summary>
+public sealed class StartTests
+{
+    /// <summary>The hosts are only built, never started, so nothing could be bound even if the refusal were missing.</summary>
+    [Theory]
+    [InlineData("0.0.0.0")]
+    [InlineData("::")]
+    [InlineData("192.0.2.1")]
+    public void A_host_refuses_to_go_beyond_loopback_without_credentials(string address)
+    {
+        var open = new HostSettings { Host = address, MetricsKey = KeyOf("metrics") };
+
+        AssertRefused("WAVEPLAN_SERVICE_KEY", () => ServiceHost.Build(open, []));
+        AssertRefused("WAVEPLAN_SERVICE_KEY", () => ServiceHost.Build(open with { ApiKeys = $"a:read:{KeyOf("a")}" }, []));
+        AssertRefused("WAVEPLAN_API_KEYS", () => GatewayHost.Build(open));
+        AssertRefused("WAVEPLAN_API_KEYS", () => GatewayHost.Build(open with { ServiceKey = KeyOf("service") }));
+    }
+
+    /// <summary>Each process also lacks something else that it needs before it listens.</summary>
+    [Theory]
+    [InlineData("waveplan", "serve", "--mongo", "none")]
+    [InlineData("Waveplan.Gateway")]
+    [InlineData("Waveplan.Jobs")]
+    public void That_refusal_is_exit_status_2(string program, params string[] arguments)
+    {
+        var outcome = Shell.Run(Path.Combine(AppContext.BaseDirectory, program), [.. arguments, "--host", "0.0.0.0"]);
+
+        Assert.Equal(2, outcome.Status);
+        Assert.Contains("beyond loopback", outcome.Errors);
+    }
+
+    [Theory]
+    [InlineData("--api-keys", "a-secret-with-no-name-or-role")]
+    [InlineData("--api-keys", "a:admin:a-secret-that-is-long")]
+    [InlineData("--api-keys", "a:a-secret-that-is-long:read")]
+    [InlineData("--api-keys", "a:read:secret")]
+    [InlineData("--api-keys", "a:read:a-secret-that-is-long,b:plan:a-secret-that-is-long")]
+    [InlineData("--api-keys", "a:read:a-secret-of-the-services")]
+    [InlineData("--api-keys", ",")]
+    [InlineData("--service-key", "secret")]
+    [InlineData("--service-key", "")]
+    [InlineData("--metrics-key", "secret")]
+    [InlineData("--jwt-issuer", "ours", "--jwt-audience", "waveplan")]
+    [InlineData("--jwt-audience", "", "--jwt-issuer", "ours")]
+    [InlineData("--jwt-keys", "missing", "--jwt-issuer", "ours", "--jwt-audience", "waveplan")]
+    [InlineData("--tls-ca", "missing")]
+    [InlineData("--max-request-mb", "257")]
+    [InlineData("--max-parameters", "population")]
+    [InlineData("--keep-jobs-days", "NaN")]
+    [InlineData("--monitor-port", "8080")]
+    [InlineData("--log-format", "xml")]
+    public void A_bad_setting_is_named_and_no_secret_is_shown(params string[] arguments) =>
+        AssertRefused(arguments[0], () => GatewayHost.Build(HostSettings.Read(["--service-key", "a-secret-of-the-services", .. arguments])));
+
+    [Fact]
+    public async Task With_TLS_the_gateway_and_a_service_speak_only_to_those_who_trust_them()
+    {
+        using var scratch = new Scratch();
+        var settings = WithCertificate(scratch) with { Port = 0, Data = scratch.Folder, ServiceKey = KeyOf("service") };
+        using var closed = new ClosedPort();
+        await using var service = ServiceHost.Build(settings with { TopologyUrl = new($"http://{closed}") }, [new RwaDynamicService()]);
+        await service.StartAsync(Samples.Token);
+        var address = new Uri(service.Urls.Single());
+        settings = settings with { TopologyUrl = address, PathsUrl = address, JobsUrl = address, RwaDynamicUrl = address };
+        await using var trusting = GatewayHost.Build(settings);
+        await using var wary = GatewayHost.Build(settings with { TlsCa = null });
+        await Task.WhenAll(trusting.StartAsync(Samples.Token), wary.StartAsync(Samples.Token));
+        using var http = new HttpClient(new SocketsHttpHandler { SslOptions = Tls.TrustOf(settings) });
+
+        var replies = await Task.WhenAll(new[] { trusting, wary }.Select(gateway => http.GetAsync($"{gateway.Urls.First()}/v1/domains")));
+
+        await service.StopAsync(Samples.Token);
+        Assert.Equal(Uri.UriSchemeHttps, address.Scheme);
+        Assert.All(trusting.Urls, url => Assert.StartsWith("https://", url));
+        Assert.Equal([HttpStatusCode.OK, HttpStatusCode.ServiceUnavailable], replies.Select(reply => reply.StatusCode));
+    }
+
+    [Fact]
+    public async Task A_host_that_drains_is_alive_but_not_ready_and_still_answers()
+    {
+        await using var hosted = await Hosted.StartAsync(new HostSettings());
+        Assert.Equal([200, 200, 200], await ProbeAsync());
+
+        hosted.Services.Lifetime.StopApplication();
+        Assert.Equal([200, 200, 503], await ProbeAsync());
+
+        hosted.Gateway.Lifetime.StopApplication();
+        Assert.Equal([200, 503, 503], await ProbeAsync());
+        Assert.Equal(200, (await hosted.SendAsync("GET /v1/instances")).Status);
+
+        async Task<IEnumerable<int>> ProbeAsync() =>
+            (await Task.WhenAll(new[] { "livez", "readyz", "healthz" }.Select(path => hosted.SendAsync($"GET /{path}"))))
+            .Select(reply => reply.Status);
+    }
+
+    private static void AssertRefused(string words, Func<object> build)
+    {
+        var errors = string.Join('\n', Assert.Throws<InvalidInputException>(build).Errors);
+        Assert.Contains(words, errors);
+        Assert.DoesNotContain("secret", errors);
+    }
+
+    private static HostSettings WithCertificate(Scratch scratch)
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var request = new CertificateRequest("CN=waveplan", key, HashAlgorithmName.SHA256);
+        var names = new SubjectAlternativeNameBuilder();
+        names.AddIpAddress(IPAddress.Loopback);
+        request.CertificateExtensions.Add(names.Build());
+        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        var file = scratch.Write("certificate.pem", certificate.ExportCertificatePem());
+        return new HostSettings { TlsCertificate = file, TlsCa = file, TlsKey = scratch.Write("key.pem", key.ExportPkcs8PrivateKeyPem()) };
+    }
+}
