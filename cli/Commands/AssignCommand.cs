@@ -57,11 +57,11 @@ internal sealed class AssignCommand : PlanningCommand
         foreach (var (index, node) in plan.Converters.Index())
         {
             var trials = plan.ConverterTrials.Where(trial => trial.Round == index + 1).OrderByDescending(trial => trial.Gain).ToList();
-            var others = trials.Where(trial => trial.Node != node).Select(trial => $"{trial.Node} {trial.Gain:+0;-0;0}").ToList();
+            var others = trials.Where(trial => trial.Node != node).Select(trial => $"{trial.Gain:N0} at {trial.Node}").ToList();
             yield return ($"Converter {index + 1}", $"{node}: {Gain(plan, trials.Find(trial => trial.Node == node))}");
             if (others.Count > 0)
             {
-                yield return ("", $"the gain elsewhere: {Few(others)}");
+                yield return ("", $"elsewhere: {Few(others)}");
             }
         }
     }

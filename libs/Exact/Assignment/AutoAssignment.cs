@@ -9,6 +9,7 @@ internal sealed class AutoAssignment
 {
     /// <summary>Before the exact model is built, the search gets this many moves to spare it the trouble.</summary>
     private const int QuickMoves = 40_000;
+    private const int ContinuousMovesForEachLightpath = 50;
     private const int MostTrialMovesForEachLightpath = 1_000;
 
     private readonly SolverRun run;
@@ -32,6 +33,7 @@ internal sealed class AutoAssignment
     {
         var result = Search(traffic.Problem.Converters).FirstResult(run.Stop);
         Report(result);
+        result = SearchWithoutConverters(result);
         result = traffic.Problem.Task.Assign.PlaceConverters > 0 ? PlaceConverters(result, null) : result;
         result = SolveIfSmall(result);
         result = Search(result).Improve(result, moveLimit ?? long.MaxValue, searching);
@@ -47,6 +49,15 @@ internal sealed class AutoAssignment
         new(traffic, guides, converters, run.Seed) { Threads = run.Threads, Tightens = true, Report = Report };
 
     private void Report(AssignmentResult result) => run.Report(result.ToImprovement());
+
+    /// <summary>Converters often gain nothing. Then this meets the bound, and no conversion has to be taken out again.</summary>
+    private AssignmentResult SearchWithoutConverters(AssignmentResult result)
+    {
+        var moves = Math.Min(moveLimit ?? long.MaxValue, (long)ContinuousMovesForEachLightpath * Math.Max(traffic.LightpathCount, 2_000));
+        return traffic.Problem.Converters.Contains(true)
+            ? Search(new bool[traffic.Graph.NodeCount]).Improve(result, moves, searching.Within(searching.Remaining / 4))
+            : result;
+    }
 
     /// <param name="result">The best so far.</param>
     /// <param name="among">The nodes to choose from, or null for all.</param>

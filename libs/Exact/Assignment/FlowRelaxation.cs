@@ -12,7 +12,7 @@ namespace Waveplan.Exact;
 internal abstract class FlowRelaxation(Traffic traffic, int[] lightpaths, bool mayLeave)
 {
     /// <summary>A fibre's price grows by e to this power from empty to full.</summary>
-    protected const double Steepness = 20;
+    protected const double Steepness = 16;
 
     /// <summary>Keeps rounding from carrying a bound past a whole number.</summary>
     protected const double Tolerance = 1e-9;
@@ -33,6 +33,9 @@ internal abstract class FlowRelaxation(Traffic traffic, int[] lightpaths, bool m
 
     /// <summary>Whether more sweeps would be in vain.</summary>
     public bool Finished { get; private set; }
+
+    /// <summary>About how many arcs a sweep looks at.</summary>
+    public long WorkOfSweep => Flow.Work;
 
     protected Traffic Traffic => traffic;
 

@@ -17,7 +17,7 @@ internal sealed class FractionalFlow
     private readonly bool mayLeave;
     private readonly List<Share>[] shares;
     private readonly ShortestPaths tree;
-    private readonly RouteSearch search;
+    private readonly RuledSearch search;
     private readonly double[] weights;
     private readonly int[] arcs;
 
@@ -30,7 +30,7 @@ internal sealed class FractionalFlow
     public FractionalFlow(Traffic traffic, int[] volumes, bool mayLeave)
     {
         (this.traffic, this.volumes, this.mayLeave) = (traffic, volumes, mayLeave);
-        (tree, search) = (new ShortestPaths(traffic.Graph), new RouteSearch(traffic.Graph));
+        (tree, search) = (new ShortestPaths(traffic.Graph), new RuledSearch(traffic.Graph));
         (weights, arcs, side) = (new double[traffic.Graph.ArcCount], new int[traffic.Graph.NodeCount], new int[traffic.FibreCount]);
         (Prices, Loads) = ([.. Enumerable.Repeat(1.0, traffic.FibreCount)], new double[traffic.FibreCount]);
         shares = [.. traffic.Commodities.Select((commodity, index) => new List<Share> { new(mayLeave ? [] : commodity.Shortest ?? [], volumes[index]) })];
@@ -44,6 +44,10 @@ internal sealed class FractionalFlow
     public double[] Prices { get; }
 
     public double[] Loads { get; }
+
+    /// <summary>About how many arcs a sweep looks at.</summary>
+    public long Work => (long)traffic.Graph.ArcCount * (traffic.Commodities.DistinctBy(commodity => commodity.Request.Source).Count()
+        + (2 * traffic.Commodities.Count(commodity => !commodity.Request.IsFree))) + (5L * volumes.Length);
 
     public double Served => shares.Sum(list => list.Sum(share => share.Route.Length > 0 ? share.Amount : 0));
 
@@ -87,11 +91,8 @@ internal sealed class FractionalFlow
         var payment = 0.0;
         return ForEachCommodity(prices, stop, index =>
         {
-            // Where the search under the rules proves nothing, the distance without them is still a lower bound.
             var request = traffic.Commodities[index].Request;
-            var distance = !request.IsFree && Cheapest(index) is { IsEmpty: false } route && search.Proven
-                ? RouteSearch.Weigh(route, weights)
-                : tree.Distance(request.Target);
+            var distance = request.IsFree ? tree.Distance(request.Target) : search.LeastWeight(request, weights);
             payment += volumes[index] * (mayLeave ? Math.Min(distance, 1) : distance);
         }) ? payment : null;
     }
@@ -142,7 +143,7 @@ internal sealed class FractionalFlow
 
     private ReadOnlySpan<int> Cheapest(int index) => traffic.Commodities[index].Request is var request && request.IsFree
         ? arcs.AsSpan(0, tree.RouteTo(request.Target, arcs))
-        : arcs.AsSpan(0, search.Cheapest(request, weights, arcs));
+        : search.Find(request, weights);
 
     /// <summary>Moves flow between two routes until the fibres that they do not share cost the same, or one route is empty.</summary>
     private void Shift(Share from, Share to, double steepness)

@@ -10,7 +10,9 @@ namespace Waveplan.Exact;
 internal sealed class GuidedSearch(Traffic traffic, AssignmentGuides guides, bool[] converters, int seed)
 {
     private const int MovesInRound = 10_000;
-    private const int SweepsInRound = 4;
+
+    /// <summary>How many arcs the relaxation may look at for each move, which gives it about a third of the time until it has finished.</summary>
+    private const int SweepWorkForMove = 12;
 
     public int Threads { get; init; } = 1;
 
@@ -58,15 +60,18 @@ internal sealed class GuidedSearch(Traffic traffic, AssignmentGuides guides, boo
             return result with { Note = "the network has too many channels to search, so this is the first fit on shortest routes." };
         }
 
+        var movesForSweep = 1 + (relaxation.WorkOfSweep / SweepWorkForMove);
         while (!team.Meets(relaxation.Bound) && team.Moves < moves && !stop.Reached)
         {
+            var sweepsMade = team.Moves / movesForSweep;
             team.Round(Math.Min(MovesInRound, moves - team.Moves), relaxation.Bound, stop);
-            relaxation.Tighten(Tightens && !team.Meets(relaxation.Bound) ? SweepsInRound : 0, stop);
+            relaxation.Tighten(Tightens && !team.Meets(relaxation.Bound) ? (int)((team.Moves / movesForSweep) - sweepsMade) : 0, stop);
             result = Updated(result, team.Best, relaxation);
         }
 
         Moves += team.Moves;
-        return result;
+        team.Salvage();
+        return Updated(result, team.Best, relaxation);
     }
 
     private AssignmentResult Updated(AssignmentResult result, Allocation best, FlowRelaxation relaxation)

@@ -1,3 +1,5 @@
+using Waveplan.Core;
+
 namespace Waveplan.Solvers.Assignment;
 
 /// <summary>Where one lightpath runs: its arcs, and a wavelength index for each. Nobody changes them.</summary>
@@ -57,6 +59,10 @@ internal sealed class Allocation
 
     /// <summary>Whether the search ended before it had tried each lightpath once.</summary>
     public bool CutShort { get; init; }
+
+    public bool ConvertsAt(int node, Multigraph graph) => Conversions > 0 && Placements.OfType<Placement>().Any(placement =>
+        Enumerable.Range(1, placement.Route.Length - 1)
+            .Any(hop => graph.Tail(placement.Route[hop]) == node && placement.Wavelengths[hop] != placement.Wavelengths[hop - 1]));
 
     public int Objective(Traffic traffic) => traffic.Maximises ? Served : Top;
 

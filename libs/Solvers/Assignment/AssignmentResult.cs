@@ -57,6 +57,11 @@ internal sealed record AssignmentResult(Traffic Traffic, Allocation Allocation)
         plan.Converters.AddRange(Placed.Nodes.Select(Traffic.Graph.NodeId));
         plan.ConverterTrials.AddRange(Placed.Trials);
         plan.Notes.AddRange(Note is null ? Placed.Notes : [Note, .. Placed.Notes]);
+        if (Placed.Nodes.Where(node => !Allocation.ConvertsAt(node, Traffic.Graph)).ToList() is { Count: > 0 } idle)
+        {
+            plan.Notes.Add($"the plan needs no converter at {string.Join(", ", idle.Select(Traffic.Graph.NodeId))}: no lightpath changes its wavelength there.");
+        }
+
         plan.Statistics["conversions"] = Allocation.Conversions;
         plan.Statistics["channels"] = Allocation.Hops;
         if (!Traffic.Maximises && ExceedsNetwork())

@@ -39,6 +39,10 @@ internal sealed class ConverterPlacement(Traffic traffic, int threads, Func<bool
         {
             var candidates = ByTransit(best, converters);
             var runs = TryEach(candidates, converters, stop.Within(stop.Remaining / (rounds - chosen.Count)));
+
+            // A run that beats the one before without using its converter was only lucky, so it sets the mark for all.
+            best = runs.Where(run => !run.Allocation.ConvertsAt(run.Node, traffic.Graph)).Select(run => run.Allocation).Prepend(best)
+                .OrderBy(allocation => allocation.Rank(traffic)).First();
             trials.AddRange(runs.OrderBy(run => run.Node).Select(run => Describe(chosen.Count + 1, run.Node, run.Allocation, best)));
             untried += candidates.Length - runs.Count;
             var (node, allocation) = runs.Count == 0 ? (candidates[0], best) : runs.MinBy(run => run.Allocation.Rank(traffic));

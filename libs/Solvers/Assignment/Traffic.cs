@@ -88,6 +88,18 @@ internal sealed class Traffic
     /// <summary>The channels with nothing lit: the network's for the most lightpaths, and otherwise the first <paramref name="width"/>.</summary>
     public Spectrum Dark(int width) => new(Graph, Problem.OneWay, Maximises ? null : width);
 
+    /// <summary>As <see cref="Dark"/>, with the channels of some placements taken.</summary>
+    public Spectrum Lit(int width, IEnumerable<Placement?> placements)
+    {
+        var spectrum = Dark(width);
+        foreach (var placement in placements.OfType<Placement>())
+        {
+            spectrum.Take(placement.Route, placement.Wavelengths);
+        }
+
+        return spectrum;
+    }
+
     private void FindShortestRoutes(StopRule stop)
     {
         var (tree, search) = (new ShortestPaths(Graph), new RouteSearch(Graph));

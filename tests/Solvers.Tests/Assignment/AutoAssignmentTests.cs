@@ -138,6 +138,33 @@ public sealed class AutoAssignmentTests
     }
 
     [Fact]
+    public void Routes_through_given_nodes_of_a_larger_network_keep_the_rules_and_their_lower_bound()
+    {
+        var problem = new Problem(Sketch.Random(7, nodes: 26, chords: 8, demands: 400).WithEveryRule(7), Fewest());
+        var (search, weights) = (new RuledSearch(problem.Graph), problem.Graph.ArcCosts(km: true));
+        var (routable, found) = (0, 0);
+        foreach (var request in problem.Requests.Where(request => request.Via.Length > 0))
+        {
+            var (all, route) = (BruteForce.Routes(problem.Graph, request), search.Find(request, weights));
+            Assert.True(route is null || all.Exists(known => known.SequenceEqual(route)));
+            Assert.All(all, known => Assert.True(search.LeastWeight(request, weights) <= RouteSearch.Weigh(known, weights)));
+            (routable, found) = (routable + Math.Min(all.Count, 1), found + (route is null ? 0 : 1));
+        }
+
+        Assert.InRange(found, 1 + (routable / 2), routable);
+    }
+
+    [Fact]
+    public void A_search_that_ends_before_it_has_placed_everything_still_beats_first_fit()
+    {
+        var instance = Sketch.Random(3, nodes: 30, chords: 25, demands: 1_000);
+
+        var plan = Solve(instance, Fewest(), iterations: 1);
+
+        Assert.True(plan.IsBetterThan(Solve(instance, Fewest(), "first-fit"), plan.Task));
+    }
+
+    [Fact]
     public void It_reports_ever_better_plans_and_bounds()
     {
         List<Improvement> reports = [];

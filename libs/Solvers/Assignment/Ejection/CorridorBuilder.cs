@@ -12,14 +12,17 @@ internal sealed class CorridorBuilder(Tariff tariff)
     private const double Slack = 1.5;
     private const int LeastArcs = 60;
     private const int ArcsForEachHop = 6;
-    private const int ListedRoutes = 10;
+    private const int TriesForListedRoutes = 12;
+
+    /// <summary>How much dearer an arc looks once a listed route has it, in mean hops.</summary>
+    private const double Surcharge = 0.25;
     private const long MostCachedNumbers = 1 << 24;
 
     private readonly FibreGraph graph = tariff.Traffic.Graph;
     private readonly ShortestPaths paths = new(tariff.Traffic.Graph);
     private readonly double[] backwards = [.. tariff.ArcPrices.Select((_, arc) => tariff.ArcPrices[Arc.Reverse(arc)])];
+    private readonly RuledSearch ruled = new(tariff.Traffic.Graph);
     private readonly HashSet<int> chosen = [];
-    private KShortestRoutes? alternatives;
     private double[] fromSource = [];
     private double[] toTarget = [];
     private long cachedNumbers;
@@ -49,8 +52,18 @@ internal sealed class CorridorBuilder(Tariff tariff)
             }
         }
 
-        alternatives ??= new KShortestRoutes(graph, [.. tariff.ArcPrices.Zip(backwards, (there, back) => there + back)]);
-        return Corridor.Of(tariff, known.Concat(alternatives.Find(request, ListedRoutes)).DistinctBy(route => string.Join(' ', route)));
+        return Corridor.Of(tariff, known.Concat(VariedRoutes(request)).DistinctBy(route => string.Join(' ', route)));
+    }
+
+    /// <summary>The cheapest route again and again, with the arcs of each made dearer for the next.</summary>
+    private IEnumerable<int[]> VariedRoutes(RouteRequest request)
+    {
+        double[] prices = [.. tariff.ArcPrices];
+        for (var attempt = 0; attempt < TriesForListedRoutes && ruled.Find(request, prices) is { } route; attempt++)
+        {
+            yield return route;
+            Array.ForEach(route, arc => prices[arc] += Surcharge * tariff.HopPrice);
+        }
     }
 
     private double[] Distances(RouteRequest request, int root, double[] prices, int slot)

@@ -14,10 +14,7 @@ internal sealed class EjectionSearch
 {
     /// <summary>A lightpath's value is this many times the price of its cheapest route, plus <see cref="FlatValue"/> and its urgency.</summary>
     private const double ValueForPrice = 1.6;
-    private const double FlatValue = 0.1;
-
-    /// <summary>What is left of each urgency after two moves for each lightpath.</summary>
-    private const float Fading = 0.9f;
+    private const double FlatValue = 0.06;
     private const double FirstDetour = 0.15;
     private const double TakeoverMargin = 0.1;
     private const int BenchSample = 32;
@@ -50,8 +47,7 @@ internal sealed class EjectionSearch
         urgency = new float[traffic.LightpathCount];
     }
 
-    /// <summary>What a move adds to its lightpath's value, as a share of a mean route's price. More explores, and less packs tighter.</summary>
-    public double Heat { get; set; } = 0.01;
+    public Temper Temper { get; set; }
 
     /// <summary>What a conversion costs, as a share of a mean route's price; infinite to allow none.</summary>
     public double ConversionCost
@@ -159,7 +155,7 @@ internal sealed class EjectionSearch
             route = scan.Trace(rivalCost);
         }
 
-        urgency[lightpath] += (float)(Heat * tariff.Unit);
+        urgency[lightpath] += (float)(Temper.Heat * tariff.Unit);
         Place(lightpath, route);
         if (--movesToFading <= 0)
         {
@@ -191,10 +187,10 @@ internal sealed class EjectionSearch
 
     private void Fade()
     {
-        movesToFading = Math.Max(2 * urgency.Length, 500);
+        movesToFading = Math.Max(urgency.Length / 2, 100);
         for (var lightpath = 0; lightpath < urgency.Length; lightpath++)
         {
-            urgency[lightpath] *= Fading;
+            urgency[lightpath] *= (float)Temper.Memory;
             board.SetToll(lightpath, Toll(lightpath, board.RouteOf(lightpath)));
         }
     }

@@ -5,7 +5,7 @@ namespace Waveplan.Solvers.Assignment;
 /// <summary>Looks beyond the corridors, so that no route is out of a search's reach. Each thread needs its own.</summary>
 internal sealed class Roamer(Tariff tariff, ChannelBoard board, SeededRandom random)
 {
-    private readonly RouteSearch search = new(tariff.Traffic.Graph);
+    private readonly RuledSearch search = new(tariff.Traffic.Graph);
     private readonly double[] weights = new double[tariff.ArcPrices.Length];
 
     /// <summary>The cheapest route in the whole network on a random wavelength or, now and then, as if every node could convert.</summary>
@@ -19,6 +19,6 @@ internal sealed class Roamer(Tariff tariff, ChannelBoard board, SeededRandom ran
             weights[arc] = toll == LaneArray.Never ? double.PositiveInfinity : tariff.ArcPrices[arc] + toll;
         }
 
-        return search.Cheapest(request, weights) is { } route ? Corridor.Of(tariff, [route]) : null;
+        return search.Find(request, weights) is { } route ? Corridor.Of(tariff, [route]) : null;
     }
 }

@@ -26,11 +26,6 @@ internal sealed class SearchTeam(Quest quest, Allocation start, int seed, int th
 {
     private const double ConversionCost = 0.1;
     private const int PatienceForGain = 100;
-    private const double Hottest = 0.02;
-    private const double Coldest = 0.002;
-
-    /// <summary>The length of the first cooling, in moves for each lightpath.</summary>
-    private const double FirstCycle = 30;
 
     private readonly Member?[] members = new Member?[Math.Min(threads, Quest.Room(quest.Tariff.Traffic, quest.Width))];
 
@@ -52,10 +47,22 @@ internal sealed class SearchTeam(Quest quest, Allocation start, int seed, int th
         Workers.Share(members.Length, members.Length, index =>
         {
             var member = members[index] ??= Recruit(index, bound, stop);
-            member.Search.Heat = Heat(member.Search.Moves, index);
+            member.Search.Temper = Temper.After(member.Search.Moves, quest.Lightpaths.Length, index, members.Length);
             found[index] = quest.Narrows ? Narrow(member, bound, stop) : Serve(member.Search, bound, stop);
         });
         Best = found.MinBy(allocation => (-allocation.Served, allocation.Top)) ?? Best;
+    }
+
+    /// <summary>Serves by first fit those that a narrowing search has not yet placed. That is the best plan when time is short.</summary>
+    public void Salvage()
+    {
+        if (quest.Narrows && members[0]?.Search is { } search && search.Width < Best.Top - 1)
+        {
+            var traffic = quest.Tariff.Traffic;
+            var firstFit = new FirstFit(traffic, lightpath => Best.Placements[lightpath] is null ? [] : quest.Tariff.Routes[traffic.CommodityOf[lightpath]]);
+            var completed = firstFit.Complete(search.ToAllocation(), quest.Converters, stop: null);
+            Best = completed.Served == Best.Served && completed.Top < Best.Top ? completed : Best;
+        }
     }
 
     private bool Meets(Allocation allocation, int bound) => quest.Narrows ? allocation.Top <= bound : allocation.Served >= bound;
@@ -66,13 +73,6 @@ internal sealed class SearchTeam(Quest quest, Allocation start, int seed, int th
         search.Resize(quest.Narrows ? bound : quest.Width);
         search.Fill(quest.Lightpaths, quest.Narrows ? quest.Lightpaths.Length : bound, stop);
         return new Member(search);
-    }
-
-    /// <summary>Cools from hot to cold again and again, each time twice as slowly. The searches are out of step with each other.</summary>
-    private double Heat(long moves, int index)
-    {
-        var cycles = Math.Log2(1 + (moves / (FirstCycle * Math.Max(quest.Lightpaths.Length, 2_000)))) + ((double)index / members.Length);
-        return Hottest * Math.Pow(Coldest / Hottest, cycles % 1);
     }
 
     private Allocation Serve(EjectionSearch search, int bound, StopRule stop)

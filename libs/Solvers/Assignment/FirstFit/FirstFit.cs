@@ -12,19 +12,27 @@ internal sealed class FirstFit(Traffic traffic, Func<int, int[][]> routesOf)
 {
     private const int FirstWidth = 128;
 
-    public Allocation Allocate(bool[] converters, StopRule stop)
+    public Allocation Allocate(bool[] converters, StopRule stop) => Complete(new Allocation(new Placement?[traffic.LightpathCount]), converters, stop);
+
+    /// <summary>Adds the lightpaths that an allocation lacks. With no stop rule it tries them all.</summary>
+    public Allocation Complete(Allocation start, bool[] converters, StopRule? stop)
     {
-        var placements = new Placement?[traffic.LightpathCount];
+        Placement?[] placements = [.. start.Placements];
         bool[][] ways = converters.Contains(true) ? [new bool[converters.Length], converters] : [converters];
-        var (spectrum, top, lightpath) = (traffic.Dark(FirstWidth), 0, 0);
+        var (spectrum, top, lightpath) = (traffic.Lit(start.Top + FirstWidth, placements), start.Top, 0);
         var highestListed = traffic.HighestListed;
-        for (; lightpath < placements.Length && !stop.Reached; lightpath++)
+        for (; lightpath < placements.Length && stop?.Reached != true; lightpath++)
         {
+            if (placements[lightpath] is not null)
+            {
+                continue;
+            }
+
             Placement? placement;
             while ((placement = Fit(spectrum, routesOf(lightpath), ways, traffic.Maximises ? spectrum.Width : top)) is null
                 && !traffic.Maximises && spectrum.Width <= Math.Max(top, highestListed))
             {
-                spectrum = Widened(spectrum, placements);
+                spectrum = traffic.Lit(2 * spectrum.Width, placements);
             }
 
             if (placement is not null)
@@ -77,16 +85,5 @@ internal sealed class FirstFit(Traffic traffic, Func<int, int[][]> routesOf)
                 start = end;
             }
         }
-    }
-
-    private Spectrum Widened(Spectrum spectrum, Placement?[] placements)
-    {
-        var wider = traffic.Dark(2 * spectrum.Width);
-        foreach (var placement in placements.OfType<Placement>())
-        {
-            wider.Take(placement.Route, placement.Wavelengths);
-        }
-
-        return wider;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Shortener
     private readonly bool[] converters;
     private readonly Placement?[] placements;
     private readonly Spectrum spectrum;
-    private readonly RouteSearch search;
+    private readonly RuledSearch search;
     private readonly double[] weights;
     private readonly Allocation start;
 
@@ -25,12 +25,8 @@ internal sealed class Shortener
     {
         (this.traffic, graph, this.converters, start) = (traffic, traffic.Graph, converters, allocation);
         placements = [.. allocation.Placements];
-        spectrum = traffic.Dark(allocation.Top);
-        (search, weights, reached) = (new RouteSearch(graph), new double[graph.ArcCount], new ulong[graph.NodeCount]);
-        foreach (var placement in placements.OfType<Placement>())
-        {
-            spectrum.Take(placement.Route, placement.Wavelengths);
-        }
+        spectrum = traffic.Lit(allocation.Top, placements);
+        (search, weights, reached) = (new RuledSearch(graph), new double[graph.ArcCount], new ulong[graph.NodeCount]);
     }
 
     public Allocation Shorten(StopRule stop)
@@ -125,6 +121,6 @@ internal sealed class Shortener
             weights[arc] = spectrum.IsFree(arc, wavelength) ? 1 : double.PositiveInfinity;
         }
 
-        return search.Cheapest(request, weights);
+        return search.Find(request, weights);
     }
 }

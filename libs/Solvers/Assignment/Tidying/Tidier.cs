@@ -12,6 +12,8 @@ internal sealed class Tidier(Traffic traffic, bool[] converters, int seed)
     /// <summary>So dear that a search converts only to break a deadlock.</summary>
     private const double ReluctantConversion = 0.5;
 
+    private static readonly Temper[] Tempers = [new(Heat: 0.005, Memory: 0.97), new(Heat: 0.02, Memory: 0.3), new(Heat: 0.02, Memory: 0.97)];
+
     private readonly SeededRandom random = new(seed, stream: -1);
 
     /// <param name="allocation">What to tidy.</param>
@@ -29,7 +31,7 @@ internal sealed class Tidier(Traffic traffic, bool[] converters, int seed)
         var (byHops, repacking) = (Tariff.ByHops(traffic), stop.Within(stop.Remaining / 2));
         for (var attempt = 0; attempt < MostRepackings && tidied.Conversions > 0 && !repacking.Reached; attempt++)
         {
-            tidied = Repack(tidied, guide ?? byHops, repacking);
+            tidied = Repack(tidied, guide ?? byHops, attempt, repacking);
         }
 
         tidied = new ChainMover(byHops, converters, tidied, Width(tidied), random).Improve(stop.Within(stop.Remaining * 0.7));
@@ -39,9 +41,9 @@ internal sealed class Tidier(Traffic traffic, bool[] converters, int seed)
     private int Width(Allocation allocation) => traffic.Dark(allocation.Top).Width;
 
     /// <summary>Searches for room for the converting lightpaths with no converter, and lets only those that are left over convert.</summary>
-    private Allocation Repack(Allocation allocation, Tariff tariff, StopRule stop)
+    private Allocation Repack(Allocation allocation, Tariff tariff, int attempt, StopRule stop)
     {
-        var search = new EjectionSearch(tariff, converters, Width(allocation), random) { Heat = 0.005 };
+        var search = new EjectionSearch(tariff, converters, Width(allocation), random) { Temper = Tempers[attempt % Tempers.Length] };
         search.FillWithContinuous(allocation);
         var moves = Math.Max(LeastRepackingMoves, (long)RepackingMovesForEachLightpath * allocation.Served);
         search.Run(0, moves, stop.Within(stop.Remaining / 2));
