@@ -12,16 +12,17 @@ internal sealed class FewestWavelengthsSuite() : Suite("assign", "The fewest wav
 
     protected override void Run(ParseResult parsed)
     {
-        var records = Figures(parsed, "records.csv").ToDictionary(row => row["file"], row => int.Parse(row["best_known"], CultureInfo.InvariantCulture));
+        var records = Figures(parsed, "records.csv")
+            .ToDictionary(row => row["file"], row => int.Parse(row["best_known"], CultureInfo.InvariantCulture));
         List<(Plan Plan, int? Record)> results = [];
-        Header("Instance", "Best known", "auto", "Bound", "Found after (s)", "Ended after (s)", "Channels", "Record");
+        Header("Instance", "Best known", "auto", "Bound", "Found after (s)", "Ended after (s)", "Record");
         foreach (var file in Files(parsed, ".txt"))
         {
             var plan = Solve(parsed, Read(file), Task, OptionsOf(parsed));
             int? record = records.TryGetValue(Path.GetFileName(file), out var known) ? known : null;
             var found = plan.Progress.First(point => point.HasObjective && point.Objective == plan.Objective).Seconds;
             Row(Path.GetFileName(file).Split('.')[0], record, plan.Objective, plan.Bound, $"{found:0.00}", $"{plan.SolveSeconds:0.00}",
-                plan.Statistics["channels"], record is null ? "" : plan.Objective < record ? "beaten" : plan.Objective == record ? "met" : "missed");
+                record is null ? "" : plan.Objective < record ? "beaten" : plan.Objective == record ? "met" : "missed");
             results.Add((new Plan { Objective = plan.Objective, Bound = plan.Bound, Status = plan.Status }, record));
         }
 
@@ -67,7 +68,8 @@ internal sealed class ConverterGainSuite : Suite
 {
     private static readonly PlanningTask Task = new() { Assign = new AssignTask { Goal = Goal.MostLightpaths, PlaceConverters = 1 } };
 
-    private readonly Option<int[]> wavelengths = new("--wavelengths") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [4, 8, 12, 16, 20] };
+    private readonly Option<int[]> wavelengths =
+        new("--wavelengths") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [4, 8, 12, 16, 20] };
     private readonly Option<bool> duplex = new("--duplex") { Description = "Let each lightpath take both fibres of a link." };
 
     public ConverterGainSuite() : base("assign-converters", "The gain from one converter at each node, by bco and auto.", seconds: 10)
@@ -84,7 +86,8 @@ internal sealed class ConverterGainSuite : Suite
             var nodes = instance.Network.Nodes.Select(node => node.Id).ToList();
             Console.WriteLine($"\n{instance.Name}: {instance.Demands.Sum(demand => demand.Lightpaths())} lightpaths\n");
             Header(["Solver", "Wavelengths", "No converter", .. nodes, "Best gain"]);
-            foreach (var (solver, count) in ((string[])["bco", "auto"]).SelectMany(solver => parsed.GetRequiredValue(wavelengths), (solver, count) => (solver, count)))
+            foreach (var (solver, count) in ((string[])["bco", "auto"])
+                .SelectMany(solver => parsed.GetRequiredValue(wavelengths), (solver, count) => (solver, count)))
             {
                 instance.Network.Wavelengths = count;
                 var trials = Solve(parsed, instance, Task, OptionsOf(parsed, solver)).ConverterTrials;

@@ -14,7 +14,8 @@ public sealed class AssignCommandTests : IDisposable
     public void A_public_instance_is_solved_and_proven(string goal, int optimum)
     {
         var outcome = Shell.Waveplan(
-            "assign", Folders.Reference("benchmarks/assign/NSF-01.n14e42t284.txt"), "--goal", goal, "--wavelengths", "11", "--time-limit", "120", "--json");
+            "assign", Folders.Reference("benchmarks/assign/NSF-01.n14e42t284.txt"), "--goal", goal, "--wavelengths", "11",
+            "--time-limit", "120", "--json");
 
         Assert.Equal((0, Status.Optimal, optimum), (outcome.Status, outcome.Plan.Status, outcome.Plan.Objective));
         Shell.AssertCheckerAccepts(outcome.Plan, "assign", "--goal", goal);
@@ -42,7 +43,8 @@ public sealed class AssignCommandTests : IDisposable
     [Fact]
     public void A_placed_converter_is_shown_with_its_gain()
     {
-        var outcome = Shell.Waveplan("assign", Star, "--goal", "most-lightpaths", "--solver", "bco", "--place-converters", "1", "--time-limit", "120");
+        var outcome = Shell.Waveplan(
+            "assign", Star, "--goal", "most-lightpaths", "--solver", "bco", "--place-converters", "1", "--time-limit", "120");
 
         Assert.Matches(@"Converter 1 +H: a gain of 1, to 3 lightpaths\s+elsewhere: 0 at A, 0 at B, 0 at C", outcome.Output);
     }

@@ -19,7 +19,8 @@ internal sealed class AssignmentGuides
     public AssignmentGuides(Traffic traffic, StopRule stop)
     {
         (this.traffic, this.stop) = (traffic, stop);
-        int[] routable = [.. Enumerable.Range(0, traffic.LightpathCount).Where(lightpath => traffic.CommodityFor(lightpath).Shortest is not null)];
+        int[] routable = [.. Enumerable.Range(0, traffic.LightpathCount)
+            .Where(lightpath => traffic.CommodityFor(lightpath).Shortest is not null)];
         serving = new(() => Start(new ServiceRelaxation(traffic, routable)));
         narrowing = new(() => Start(new WavelengthRelaxation(traffic, routable)));
     }
@@ -33,7 +34,8 @@ internal sealed class AssignmentGuides
     /// <summary>For serving the lightpaths of an allocation with fewer wavelengths.</summary>
     public AssignmentGuide Narrowing(Allocation allocation) => allocation.Served == traffic.Routable
         ? narrowing.Value
-        : Start(new WavelengthRelaxation(traffic, [.. allocation.Placements.Index().Where(entry => entry.Item is not null).Select(entry => entry.Index)]));
+        : Start(new WavelengthRelaxation(traffic,
+            [.. allocation.Placements.Index().Where(entry => entry.Item is not null).Select(entry => entry.Index)]));
 
     private AssignmentGuide Start(FlowRelaxation relaxation)
     {

@@ -23,7 +23,8 @@ internal sealed class AssignmentModel
     {
         traffic = catalogue.Traffic;
         dark = traffic.Dark(width);
-        Placed = Enumerable.Range(0, converters.Length).Where(node => toPlace > 0 && !converters[node]).ToDictionary(node => node, _ => Model.NewBoolVar(""));
+        Placed = Enumerable.Range(0, converters.Length).Where(node => toPlace > 0 && !converters[node])
+            .ToDictionary(node => node, _ => Model.NewBoolVar(""));
         Model.Add(LinearExpr.Sum(Placed.Values) == toPlace);
         foreach (var (commodity, known) in traffic.Commodities.Zip(catalogue.Routes))
         {

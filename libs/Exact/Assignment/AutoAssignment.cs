@@ -87,7 +87,8 @@ internal sealed class AutoAssignment
         var started = placing.Elapsed;
         var (_, made) = RunTrial(problem.Converters, sample, placing);
         var secondsForMove = (placing.Elapsed - started).TotalSeconds / Math.Max(made, sample);
-        var trialsInTurn = 1 + (ConverterPlacement.Rounds(problem) * Math.Ceiling((double)traffic.Graph.NodeCount / Math.Min(run.Threads, Environment.ProcessorCount)));
+        var trialsInTurn = 1 + (ConverterPlacement.Rounds(problem)
+            * Math.Ceiling((double)traffic.Graph.NodeCount / Math.Min(run.Threads, Environment.ProcessorCount)));
         var affordable = 0.5 * placing.Remaining.TotalSeconds / trialsInTurn / secondsForMove;
         return (long)Math.Clamp(affordable, sample, Math.Max(QuickMoves, (double)MostTrialMovesForEachLightpath * traffic.LightpathCount));
     }
@@ -106,7 +107,8 @@ internal sealed class AutoAssignment
             return result;
         }
 
-        var (solved, nodes) = new ExactAssignment(routes, run.Seed, moveLimit is not null).Improve(result, searching.Within(searching.Remaining / 2));
+        var (solved, nodes) = new ExactAssignment(routes, run.Seed, moveLimit is not null)
+            .Improve(result, searching.Within(searching.Remaining / 2));
         result = nodes is null ? solved : PlaceConverters(solved, nodes);
         Report(result);
         return result;
@@ -118,7 +120,8 @@ internal sealed class AutoAssignment
         var tidier = new Tidier(traffic, converters, run.Seed);
         var tidied = tidier.Tidy(result.Allocation, guides.Latest, run.Stop);
         if (tidied.Conversions > 0 && !run.Stop.Reached && catalogue.Value is { } routes
-            && new ExactAssignment(routes, run.Seed, moveLimit is not null).FewerConversions(tidied, converters, run.Stop.Within(run.Stop.Remaining / 2)) is { } fewer)
+            && new ExactAssignment(routes, run.Seed, moveLimit is not null)
+                .FewerConversions(tidied, converters, run.Stop.Within(run.Stop.Remaining / 2)) is { } fewer)
         {
             tidied = tidier.Tidy(fewer, guides.Latest, run.Stop);
         }

@@ -65,8 +65,8 @@ internal sealed class ExactAssignment(RouteCatalogue catalogue, int seed, bool r
 
     private CpSolverStatus Solve(CpSolver solver, AssignmentModel model, StopRule stop)
     {
-        solver.StringParameters = FormattableString.Invariant(
-            $"num_workers:1 linearization_level:2 catch_sigint_signal:false random_seed:{seed & int.MaxValue} max_time_in_seconds:{stop.Remaining.TotalSeconds:F6}")
+        solver.StringParameters = "num_workers:1 linearization_level:2 catch_sigint_signal:false "
+            + FormattableString.Invariant($"random_seed:{seed & int.MaxValue} max_time_in_seconds:{stop.Remaining.TotalSeconds:F6}")
             + (repeatable ? " max_deterministic_time:2" : "");
 
         // A request to stop is lost if it comes before the search has begun, so it is repeated.

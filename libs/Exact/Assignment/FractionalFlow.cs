@@ -26,14 +26,15 @@ internal sealed class FractionalFlow
 
     /// <param name="traffic">The problem.</param>
     /// <param name="volumes">For each commodity, how many of its lightpaths take part. Those that do have a route.</param>
-    /// <param name="mayLeave">Whether a lightpath may stay unserved at a price of 1. Then all start so, and otherwise on a shortest route.</param>
+    /// <param name="mayLeave">Whether a lightpath may stay unserved at a price of 1. If so, all start that way.</param>
     public FractionalFlow(Traffic traffic, int[] volumes, bool mayLeave)
     {
         (this.traffic, this.volumes, this.mayLeave) = (traffic, volumes, mayLeave);
         (tree, search) = (new ShortestPaths(traffic.Graph), new RuledSearch(traffic.Graph));
         (weights, arcs, side) = (new double[traffic.Graph.ArcCount], new int[traffic.Graph.NodeCount], new int[traffic.FibreCount]);
         (Prices, Loads) = ([.. Enumerable.Repeat(1.0, traffic.FibreCount)], new double[traffic.FibreCount]);
-        shares = [.. traffic.Commodities.Select((commodity, index) => new List<Share> { new(mayLeave ? [] : commodity.Shortest ?? [], volumes[index]) })];
+        shares = [.. traffic.Commodities.Select((commodity, index) =>
+            new List<Share> { new(mayLeave ? [] : commodity.Shortest ?? [], volumes[index]) })];
         foreach (var share in shares.Select(list => list[0]))
         {
             Array.ForEach(share.Route, arc => Loads[traffic.FibreOf(arc)] += share.Amount);
@@ -54,12 +55,14 @@ internal sealed class FractionalFlow
     /// <summary>For each commodity that takes part, the routes that carry its flow, or its cheapest if none does.</summary>
     public int[][][] Routes(StopRule stop)
     {
-        int[][][] routes = [.. shares.Select(list => list.Where(share => share is { Amount: > 0, Route.Length: > 0 }).Select(share => share.Route).ToArray())];
+        int[][][] routes = [.. shares.Select(list =>
+            list.Where(share => share is { Amount: > 0, Route.Length: > 0 }).Select(share => share.Route).ToArray())];
         ForEachCommodity(Prices, stop, index =>
         {
             routes[index] = routes[index].Length == 0 && Cheapest(index) is { IsEmpty: false } route ? [[.. route]] : routes[index];
         });
-        return [.. routes.Select((known, index) => known.Length == 0 && volumes[index] > 0 && traffic.Commodities[index].Shortest is { } shortest ? [shortest] : known)];
+        return [.. routes.Select((known, index) =>
+            known.Length == 0 && volumes[index] > 0 && traffic.Commodities[index].Shortest is { } shortest ? [shortest] : known)];
     }
 
     /// <param name="steepness">One more lightpath on a fibre multiplies its price by e to this power.</param>

@@ -40,7 +40,8 @@ internal sealed class GuidedSearch(Traffic traffic, AssignmentGuides guides, boo
         if (result.Allocation.Served < Math.Min(traffic.Routable, result.MostServed) && !stop.Reached)
         {
             var allocation = result.Allocation;
-            var width = traffic.Maximises ? traffic.Dark(1).Width : Math.Max(allocation.Top, traffic.HighestListed) + traffic.Routable - allocation.Served;
+            var width = traffic.Maximises ? traffic.Dark(1).Width
+                : Math.Max(allocation.Top, traffic.HighestListed) + traffic.Routable - allocation.Served;
             result = Stage(result, guides.Serving, width, moves, traffic.Maximises ? stop : stop.Within(stop.Remaining / 2));
         }
 

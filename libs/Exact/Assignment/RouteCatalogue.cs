@@ -26,7 +26,8 @@ internal sealed class RouteCatalogue
     public static RouteCatalogue? Of(Traffic traffic)
     {
         var catalogue = new RouteCatalogue(traffic);
-        return traffic.Graph.NodeCount <= MostNodes && traffic.Routable == traffic.Possible && traffic.Commodities.All(catalogue.TryList) ? catalogue : null;
+        return traffic.Graph.NodeCount <= MostNodes && traffic.Routable == traffic.Possible
+            && traffic.Commodities.All(catalogue.TryList) ? catalogue : null;
     }
 
     private bool TryList(Commodity commodity)

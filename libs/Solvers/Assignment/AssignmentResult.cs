@@ -59,14 +59,16 @@ internal sealed record AssignmentResult(Traffic Traffic, Allocation Allocation)
         plan.Notes.AddRange(Note is null ? Placed.Notes : [Note, .. Placed.Notes]);
         if (Placed.Nodes.Where(node => !Allocation.ConvertsAt(node, Traffic.Graph)).ToList() is { Count: > 0 } idle)
         {
-            plan.Notes.Add($"the plan needs no converter at {string.Join(", ", idle.Select(Traffic.Graph.NodeId))}: no lightpath changes its wavelength there.");
+            var nodes = string.Join(", ", idle.Select(Traffic.Graph.NodeId));
+            plan.Notes.Add($"the plan needs no converter at {nodes}: no lightpath changes its wavelength there.");
         }
 
         plan.Statistics["conversions"] = Allocation.Conversions;
         plan.Statistics["channels"] = Allocation.Hops;
         if (!Traffic.Maximises && ExceedsNetwork())
         {
-            plan.Notes.Add($"the plan uses {Allocation.Top} wavelengths, and the network has {Traffic.Problem.Instance.Network.WavelengthCount()}."
+            plan.Notes.Add(
+                $"the plan uses {Allocation.Top} wavelengths, and the network has {Traffic.Problem.Instance.Network.WavelengthCount()}."
                 + " The goal most-lightpaths shows what fits.");
         }
 
@@ -79,7 +81,8 @@ internal sealed record AssignmentResult(Traffic Traffic, Allocation Allocation)
     private (Reason Reason, string Detail) WhyUnserved(Commodity commodity)
     {
         var ends = $"{Traffic.Graph.NodeId(commodity.Request.Source)} to {Traffic.Graph.NodeId(commodity.Request.Target)}";
-        return commodity.Unroutable ? (Reason.NoRoute, $"no route leads from {ends}{(commodity.Request.IsFree ? "" : " within the demand's rules")}")
+        var rules = commodity.Request.IsFree ? "" : " within the demand's rules";
+        return commodity.Unroutable ? (Reason.NoRoute, $"no route leads from {ends}{rules}")
             : commodity.Shortest is null ? (Reason.SearchStopped, $"the search stopped before it had found a route from {ends}")
             : Allocation.CutShort ? (Reason.SearchStopped, "the search stopped before it had placed this lightpath")
             : (Reason.NoSpectrum, $"no wavelength is free from {ends} on the routes that were tried");

@@ -60,7 +60,8 @@ internal sealed class ConverterPlacement(Traffic traffic, int threads, Func<bool
     {
         if (rounds < traffic.Problem.Task.Assign.PlaceConverters)
         {
-            yield return $"only {rounds} of the {traffic.Problem.Task.Assign.PlaceConverters} converters are placed, since every other node has one.";
+            var asked = traffic.Problem.Task.Assign.PlaceConverters;
+            yield return $"only {rounds} of the {asked} converters are placed, since every other node has one.";
         }
 
         if (hurried)
@@ -82,7 +83,8 @@ internal sealed class ConverterPlacement(Traffic traffic, int threads, Func<bool
                 results[index] = stop.Reached ? null : allocation;
             }
         });
-        return [.. candidates.Zip(results).SelectMany(run => run.Second is { } allocation ? [(run.First, allocation)] : Array.Empty<(int, Allocation)>())];
+        return [.. candidates.Zip(results)
+            .SelectMany(run => run.Second is { } allocation ? [(run.First, allocation)] : Array.Empty<(int, Allocation)>())];
     }
 
     /// <summary>The nodes with no converter, those that most lightpaths pass through first.</summary>

@@ -10,7 +10,8 @@ internal static class Assigning
 
     public static PlanningTask Most(params string[] converters) => Task(Goal.MostLightpaths, converters);
 
-    public static PlanningTask Task(Goal goal, params string[] converters) => new() { Assign = new AssignTask { Goal = goal, Converters = { converters } } };
+    public static PlanningTask Task(Goal goal, params string[] converters) =>
+        new() { Assign = new AssignTask { Goal = goal, Converters = { converters } } };
 
     public static PlanningTask Placing(this PlanningTask task, int converters)
     {
@@ -21,7 +22,8 @@ internal static class Assigning
     public static StopRule Never => new(TimeSpan.FromHours(1), TimeProvider.System);
 
     /// <summary>The time limit is far away, so a run ends by its proof, its course or its iterations.</summary>
-    public static Plan Solve(Instance instance, PlanningTask task, string solver = "auto", int? iterations = null, int seed = 1, int threads = 1) =>
+    public static Plan Solve(
+        Instance instance, PlanningTask task, string solver = "auto", int? iterations = null, int seed = 1, int threads = 1) =>
         Planner.Solve(instance, task, new SolveOptions
         {
             Solver = solver,

@@ -47,7 +47,8 @@ public sealed class AssignmentRulesTests
     {
         var plan = Solve(Sketch.Of("A-B:80 A-B:95", "A-B A-B", wavelengths: 1), Task(goal), solver);
 
-        Assert.Equal([("L1", 1), ("L2", 1)], plan.Lightpaths.Select(lightpath => (lightpath.Working.Links[0], lightpath.Working.Wavelengths[0])).Order());
+        Assert.Equal([("L1", 1), ("L2", 1)],
+            plan.Lightpaths.Select(lightpath => (lightpath.Working.Links[0], lightpath.Working.Wavelengths[0])).Order());
     }
 
     [Theory]
@@ -118,7 +119,8 @@ public sealed class AssignmentRulesTests
     [MemberData(nameof(SolversAndGoals))]
     public void A_cancelled_search_returns_a_valid_plan_that_claims_nothing(string solver, Goal goal)
     {
-        var plan = Planner.Solve(Sketch.Random(1, 30, 30, 500), Task(goal).Placing(2), new SolveOptions { Solver = solver }, new CancellationToken(true));
+        var plan = Planner.Solve(
+            Sketch.Random(1, 30, 30, 500), Task(goal).Placing(2), new SolveOptions { Solver = solver }, new CancellationToken(true));
 
         Assert.Equal((StopReason.Cancelled, goal == Goal.MostLightpaths ? Status.Feasible : Status.Unknown), (plan.StopReason, plan.Status));
         Assert.All(plan.Unserved, entry => Assert.Equal(Reason.SearchStopped, entry.Reason));

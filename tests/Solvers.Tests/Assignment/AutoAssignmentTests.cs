@@ -100,7 +100,8 @@ public sealed class AutoAssignmentTests
 
         var spectrum = new Spectrum(problem.Graph, false, goal == Goal.MostLightpaths ? null : (int)plan.Objective);
         var lit = plan.Lightpaths.Select(lightpath =>
-            (lightpath.Demand, Arcs: problem.Graph.ToArcs(lightpath.Working), Waves: lightpath.Working.Wavelengths.Select(wave => wave - 1).ToArray())).ToList();
+            (lightpath.Demand, Arcs: problem.Graph.ToArcs(lightpath.Working),
+                Waves: lightpath.Working.Wavelengths.Select(wave => wave - 1).ToArray())).ToList();
         lit.ForEach(entry => spectrum.Take(entry.Arcs, entry.Waves));
         foreach (var (demand, arcs, waves) in lit)
         {
@@ -168,9 +169,11 @@ public sealed class AutoAssignmentTests
     public void It_reports_ever_better_plans_and_bounds()
     {
         List<Improvement> reports = [];
-        var options = new SolveOptions { TimeLimit = TimeSpan.FromMinutes(2), Parameters = new Dictionary<string, string> { ["iterations"] = "20000" } };
+        var options =
+            new SolveOptions { TimeLimit = TimeSpan.FromMinutes(2), Parameters = new Dictionary<string, string> { ["iterations"] = "20000" } };
 
-        var plan = new PlanningEngine(Planner.Solvers).Solve(Sketch.Random(2, 20, 15, 400), Fewest(), options, reports.Add, TestContext.Current.CancellationToken);
+        var plan = new PlanningEngine(Planner.Solvers)
+            .Solve(Sketch.Random(2, 20, 15, 400), Fewest(), options, reports.Add, TestContext.Current.CancellationToken);
 
         Assert.True(reports[0].Objective > plan.Objective);
         Assert.Equal((plan.Objective, plan.Bound), (reports[^1].Objective, reports[^1].Bound));

@@ -20,7 +20,8 @@ public sealed class BeeColonyTests
     public void Routes_are_drawn_by_the_logit_of_their_utilities()
     {
         var problem = new Problem(Sketch.Of("A-B A-C C-B", "A-B", wavelengths: 4), Most());
-        var colony = new Colony(new Traffic(problem, Never), PlanningEngine.ComputeCandidates(problem, 5, Never), Bees: 1, Stage: 1, HopWeight: 1);
+        var colony = new Colony(
+            new Traffic(problem, Never), PlanningEngine.ComputeCandidates(problem, 5, Never), Bees: 1, Stage: 1, HopWeight: 1);
 
         var placements = Enumerable.Range(0, 4_000)
             .Select(seed => new Hive(colony, problem.Converters, new SeededRandom(seed)).Forage(Never).Placements[0]).ToList();
@@ -41,8 +42,10 @@ public sealed class BeeColonyTests
     public void A_colony_beats_a_lone_bee()
     {
         var problem = new Problem(Sketch.Random(2, nodes: 12, chords: 8, demands: 300, wavelengths: 10), Most());
-        var colony = new Colony(new Traffic(problem, Never), PlanningEngine.ComputeCandidates(problem, 5, Never), Bees: 10, Stage: 10, HopWeight: 0.5);
-        int Total(Colony bees) => Enumerable.Range(0, 10).Sum(seed => new Hive(bees, problem.Converters, new SeededRandom(seed)).Forage(Never).Served);
+        var colony = new Colony(
+            new Traffic(problem, Never), PlanningEngine.ComputeCandidates(problem, 5, Never), Bees: 10, Stage: 10, HopWeight: 0.5);
+        int Total(Colony bees) =>
+            Enumerable.Range(0, 10).Sum(seed => new Hive(bees, problem.Converters, new SeededRandom(seed)).Forage(Never).Served);
 
         Assert.True(Total(colony) > Total(colony with { Bees = 1 }));
     }

@@ -25,7 +25,8 @@ public sealed class ConverterPlacementTests
 
         var plan = Solve(stars, Most().Placing(2), threads: 2);
 
-        var chosen = plan.Converters.Select((node, round) => plan.ConverterTrials.Single(trial => trial.Round == round + 1 && trial.Node == node));
+        var chosen = plan.Converters.Select((node, round) =>
+            plan.ConverterTrials.Single(trial => trial.Round == round + 1 && trial.Node == node));
         Assert.Equal([(5.0, 1.0), (6, 1)], chosen.Select(trial => (trial.Objective, trial.Gain)));
         Assert.Equal(Status.Optimal, plan.Status);
     }

@@ -16,10 +16,12 @@ public sealed class CorridorScanTests
         var (traffic, random) = (new Traffic(problem, Never), new SeededRandom(1));
         var (tariff, board, tolls) = (Tariff.ByHops(traffic), new ChannelBoard(traffic, width), new int[traffic.LightpathCount]);
         var scan = new CorridorScan(problem.Graph, board, problem.Converters, random);
-        foreach (var lightpath in Enumerable.Range(0, traffic.LightpathCount).Where(lightpath => traffic.CommodityFor(lightpath).Shortest is not null))
+        foreach (var lightpath in Enumerable.Range(0, traffic.LightpathCount)
+            .Where(lightpath => traffic.CommodityFor(lightpath).Shortest is not null))
         {
             var routes = BruteForce.Routes(problem.Graph, problem.RequestOf(lightpath)).OrderBy(route => route.Length).Take(2).ToList();
-            var cheapest = routes.SelectMany(_ => Enumerable.Range(0, width), (route, wave) => Cost([.. route.Select(arc => new Hop(arc, wave))])).Min();
+            var cheapest = routes
+                .SelectMany(_ => Enumerable.Range(0, width), (route, wave) => Cost([.. route.Select(arc => new Hop(arc, wave))])).Min();
 
             Assert.Equal(cheapest, scan.Cheapest(Corridor.Of(tariff, routes)));
 

@@ -79,7 +79,8 @@ internal sealed class ExhaustiveAssignment
             var converts = hop > 0 && wavelength != previous;
             if ((!converts || problem.Converters[problem.Graph.Tail(route[hop])]) && !link.Reserved.Contains(wavelength) && lit.Add(channel))
             {
-                var next = (cost.Unserved, maximises ? 0 : Math.Max(cost.Top, wavelength), cost.Conversions + (converts && !convertsFreely ? 1 : 0));
+                var next = (cost.Unserved, maximises ? 0 : Math.Max(cost.Top, wavelength),
+                    cost.Conversions + (converts && !convertsFreely ? 1 : 0));
                 Light(lightpath, route, hop + 1, wavelength, next, Math.Max(highest, wavelength));
                 lit.Remove(channel);
                 if (convertsFreely)

@@ -68,7 +68,8 @@ internal sealed class Bee(Colony colony, bool[] converters, SeededRandom random)
         Span<double> odds = stackalloc double[free.LastIndexOfAnyExcept(0) + 1];
         for (var route = 0; route < odds.Length; route++)
         {
-            odds[route] = free[route] == 0 ? 0 : Math.Exp(Utility(colony.HopWeight, routes[route].Length - routes[0].Length, free[route], mostFree));
+            odds[route] = free[route] == 0 ? 0
+                : Math.Exp(Utility(colony.HopWeight, routes[route].Length - routes[0].Length, free[route], mostFree));
         }
 
         var chosen = routes[random.Roulette(odds)];

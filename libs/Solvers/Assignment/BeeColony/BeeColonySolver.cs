@@ -35,7 +35,8 @@ internal sealed class BeeColonySolver : ISolver
         var colony = new Colony(traffic, candidates, run.Parameters.Get(Bees), run.Parameters.Get(Stage), run.Parameters.Get(HopWeight));
         var baseline = Iterate(colony, problem.Converters, run);
         var quiet = run with { Threads = 1, Report = _ => { } };
-        var (placed, best) = new ConverterPlacement(traffic, run.Threads, (converters, stop) => Iterate(colony, converters, quiet with { Stop = stop }))
+        var (placed, best) =
+            new ConverterPlacement(traffic, run.Threads, (converters, stop) => Iterate(colony, converters, quiet with { Stop = stop }))
             .Choose(baseline, run.Stop);
         return new AssignmentResult(traffic, best) { Placed = placed }.ToPlan();
     }

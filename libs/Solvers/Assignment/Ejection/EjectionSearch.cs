@@ -16,7 +16,7 @@ internal sealed class EjectionSearch
     private const double ValueForPrice = 1.6;
     private const double FlatValue = 0.06;
     private const double FirstDetour = 0.15;
-    private const double TakeoverMargin = 0.1;
+    private const double TakeoverMargin = 0.06;
     private const int BenchSample = 32;
     private const int MovesBetweenRoams = 200;
     private const int MovesBetweenStopChecks = 16;
@@ -101,7 +101,7 @@ internal sealed class EjectionSearch
         }
     }
 
-    /// <summary>Makes moves until at most <paramref name="goal"/> lightpaths are unserved, which it tells, or <see cref="Moves"/> reaches a number.</summary>
+    /// <summary>Tells whether it gets down to so many unserved lightpaths before <see cref="Moves"/> reaches a number.</summary>
     public bool Run(int goal, long until, StopRule stop)
     {
         while (bench.Count > Math.Max(goal, 0))

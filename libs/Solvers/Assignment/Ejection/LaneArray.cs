@@ -29,7 +29,8 @@ internal readonly struct LaneArray
     public int BlocksInRow { get; }
 
     /// <summary>All blocks, row after row.</summary>
-    public Span<Vector512<ushort>> Blocks => MemoryMarshal.Cast<ushort, Vector512<ushort>>(numbers.AsSpan(start, Rows * BlocksInRow * BlockLanes));
+    public Span<Vector512<ushort>> Blocks =>
+        MemoryMarshal.Cast<ushort, Vector512<ushort>>(numbers.AsSpan(start, Rows * BlocksInRow * BlockLanes));
 
     public ref ushort this[int row, int lane] => ref numbers[start + (row * BlocksInRow * BlockLanes) + lane];
 

@@ -47,7 +47,7 @@ internal sealed class SearchTeam(Quest quest, Allocation start, int seed, int th
         Workers.Share(members.Length, members.Length, index =>
         {
             var member = members[index] ??= Recruit(index, bound, stop);
-            member.Search.Temper = Temper.After(member.Search.Moves, quest.Lightpaths.Length, index, members.Length);
+            member.Search.Temper = Temper.After(member.Search.Moves, quest, index, members.Length);
             found[index] = quest.Narrows ? Narrow(member, bound, stop) : Serve(member.Search, bound, stop);
         });
         Best = found.MinBy(allocation => (-allocation.Served, allocation.Top)) ?? Best;
@@ -59,7 +59,8 @@ internal sealed class SearchTeam(Quest quest, Allocation start, int seed, int th
         if (quest.Narrows && members[0]?.Search is { } search && search.Width < Best.Top - 1)
         {
             var traffic = quest.Tariff.Traffic;
-            var firstFit = new FirstFit(traffic, lightpath => Best.Placements[lightpath] is null ? [] : quest.Tariff.Routes[traffic.CommodityOf[lightpath]]);
+            var firstFit = new FirstFit(traffic, lightpath =>
+                Best.Placements[lightpath] is null ? [] : quest.Tariff.Routes[traffic.CommodityOf[lightpath]]);
             var completed = firstFit.Complete(search.ToAllocation(), quest.Converters, stop: null);
             Best = completed.Served == Best.Served && completed.Top < Best.Top ? completed : Best;
         }
@@ -69,7 +70,10 @@ internal sealed class SearchTeam(Quest quest, Allocation start, int seed, int th
 
     private Member Recruit(int index, int bound, StopRule stop)
     {
-        var search = new EjectionSearch(quest.Tariff, quest.Converters, quest.Width, new SeededRandom(seed, index)) { ConversionCost = ConversionCost };
+        var search = new EjectionSearch(quest.Tariff, quest.Converters, quest.Width, new SeededRandom(seed, index))
+        {
+            ConversionCost = ConversionCost,
+        };
         search.Resize(quest.Narrows ? bound : quest.Width);
         search.Fill(quest.Lightpaths, quest.Narrows ? quest.Lightpaths.Length : bound, stop);
         return new Member(search);

@@ -10,14 +10,16 @@ internal readonly record struct Temper(double Heat, double Memory)
     private const int FewestLightpaths = 2_000;
 
     /// <summary>
-    /// Cools from hot to cold again and again, each time twice as slowly, with the searches of a team out of step. A short memory packs
-    /// best where the whole network is nearly full. A long one learns which lightpaths are hard to get through a bottleneck, so every
-    /// third cooling has that.
+    /// Cools from hot to cold again and again, each time twice as slowly, with the searches of a team out of step. A long memory learns
+    /// which lightpaths are hard to place, so it comes first and gets two coolings in three. A short one packs best where every
+    /// lightpath must fit into a nearly full network, so a search for fewer wavelengths has it two times in three.
     /// </summary>
-    public static Temper After(long moves, int lightpaths, int search, int searches)
+    public static Temper After(long moves, Quest quest, int search, int searches)
     {
-        var coolings = Math.Log2(1 + (moves / (FirstCooling * Math.Max(lightpaths, FewestLightpaths)))) + ((double)search / searches);
-        var (hot, cold, memory) = ((int)coolings + search) % 3 == 1 ? (0.02, 0.002, 0.97) : (0.035, 0.005, 0.3);
+        var firstCooling = FirstCooling * Math.Max(quest.Lightpaths.Length, FewestLightpaths);
+        var coolings = Math.Log2(1 + (moves / firstCooling)) + ((double)search / searches);
+        var longMemory = ((int)coolings + search) % 3 < (quest.Narrows ? 1 : 2);
+        var (hot, cold, memory) = longMemory ? (0.02, 0.002, 0.97) : (0.035, 0.005, 0.3);
         return new Temper(hot * Math.Pow(cold / hot, coolings % 1), memory);
     }
 }

@@ -12,7 +12,8 @@ internal sealed class FirstFit(Traffic traffic, Func<int, int[][]> routesOf)
 {
     private const int FirstWidth = 128;
 
-    public Allocation Allocate(bool[] converters, StopRule stop) => Complete(new Allocation(new Placement?[traffic.LightpathCount]), converters, stop);
+    public Allocation Allocate(bool[] converters, StopRule stop) =>
+        Complete(new Allocation(new Placement?[traffic.LightpathCount]), converters, stop);
 
     /// <summary>Adds the lightpaths that an allocation lacks. With no stop rule it tries them all.</summary>
     public Allocation Complete(Allocation start, bool[] converters, StopRule? stop)

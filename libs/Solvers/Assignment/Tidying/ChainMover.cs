@@ -46,7 +46,8 @@ internal sealed class ChainMover
         var idlePasses = 0;
         for (var pass = 0; pass < MostPasses && idlePasses < 3 && !stop.Reached; pass++)
         {
-            var gains = lightpaths.Where(lightpath => board.IsLit(lightpath) && Waste(lightpath) > 0).TakeWhile(_ => !stop.Reached).Count(TryChain);
+            var gains = lightpaths.Where(lightpath => board.IsLit(lightpath) && Waste(lightpath) > 0)
+                .TakeWhile(_ => !stop.Reached).Count(TryChain);
             idlePasses = gains > tariff.Traffic.LightpathCount / 500 ? 0 : idlePasses + 1;
         }
 

@@ -44,7 +44,8 @@ internal sealed class Shortener
     private bool TryImprove(int lightpath, StopRule stop)
     {
         var (commodity, old) = (traffic.CommodityFor(lightpath), placements[lightpath]);
-        if (commodity.Shortest is not { } shortest || (old is null ? !traffic.Maximises : old.Conversions == 0 && old.Route.Length <= shortest.Length))
+        if (commodity.Shortest is not { } shortest
+            || (old is null ? !traffic.Maximises : old.Conversions == 0 && old.Route.Length <= shortest.Length))
         {
             return false;
         }
@@ -77,7 +78,8 @@ internal sealed class Shortener
         for (var word = 0; word < spectrum.Words; word++)
         {
             // With rules on the route, the flood only tells which wavelengths are worth a closer look.
-            for (var open = Flood(commodity.Request, word, mostHops, firstOnly: !commodity.HasRouteRules); open != 0 && !stop.Reached; open &= open - 1)
+            var open = Flood(commodity.Request, word, mostHops, firstOnly: !commodity.HasRouteRules);
+            for (; open != 0 && !stop.Reached; open &= open - 1)
             {
                 var wavelength = (64 * word) + (int)ulong.TrailingZeroCount(open);
                 if (RouteOn(commodity.Request, wavelength) is { } route && route.Length <= mostHops)

@@ -48,6 +48,7 @@ internal sealed class Tidier(Traffic traffic, bool[] converters, int seed)
         var moves = Math.Max(LeastRepackingMoves, (long)RepackingMovesForEachLightpath * allocation.Served);
         search.Run(0, moves, stop.Within(stop.Remaining / 2));
         search.ConversionCost = ReluctantConversion;
-        return search.Run(0, 2 * moves, stop) && search.ToAllocation() is var repacked && repacked.IsBetterThan(allocation, traffic) ? repacked : allocation;
+        return search.Run(0, 2 * moves, stop) && search.ToAllocation() is var repacked && repacked.IsBetterThan(allocation, traffic)
+            ? repacked : allocation;
     }
 }
