@@ -31,7 +31,7 @@ internal static class BlockingPlot
             TitleFontSize = 15,
             Background = OxyColors.White,
             Axes = { new LinearAxis { Position = AxisPosition.Bottom, Title = "Load (Erlangs)", MinimumPadding = 0.05, MaximumPadding = 0.05 } },
-            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop } },
+            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendLineSpacing = 6 } },
         };
         model.Axes.Add(BlockingAxis(result.Points, isLogarithmic));
         foreach (var (index, points) in result.Points.GroupBy(point => point.Policy).Index())
@@ -75,6 +75,7 @@ internal static class BlockingPlot
             : new LinearAxis { Minimum = 0, Maximum = 1 };
         (axis.Position, axis.Title, axis.MajorGridlineStyle, axis.MinorGridlineStyle) =
             (AxisPosition.Left, "Blocking", LineStyle.Solid, LineStyle.Dot);
+        axis.AxisTitleDistance = 16;
         axis.LabelFormatter = share => $"{100 * share:0.##########} %";
         return axis;
     }
