@@ -24,30 +24,34 @@ internal sealed class ProtectSuite : Suite
         var figures = Figures(parsed, "reference.csv").ToDictionary(row => row["instance"]);
         var (column, papers) = parsed.GetValue(published) ? ("paper_eda", true) : ("reference", false);
         Header(papers
-            ? ["Instance", column, "eda", "Against it", "greedy with restarts", "Evaluations/s", "Seconds"]
-            : ["Instance", column, "auto", "Against it", "Bound", "Bound / cost", "Seconds"]);
+            ? ["Instance", column, "eda", "Against it", "greedy with restarts", "Evaluations per CPU second", "CPU seconds"]
+            : ["Instance", column, "auto", "Against it", "Bound", "Bound / cost", "CPU seconds"]);
         (double Reference, double Cost, double Other) sum = default;
         foreach (var file in Files(parsed, ".json"))
         {
             var (name, instance) = (Path.GetFileNameWithoutExtension(file), Read(file));
             var reference = figures.TryGetValue(name, out var row) ? double.Parse(row[column], CultureInfo.InvariantCulture) : double.NaN;
-            var plan = papers ? Complete(parsed, instance, "eda") : Complete(parsed, instance, "auto", ("moves", parsed.GetValue(moves)));
-            var other = papers ? Complete(parsed, instance, "greedy", ("restarts", 1_000_000_000)).Objective : plan.Bound;
-            var speed = papers ? $"{plan.Statistics["evaluations"] / plan.SolveSeconds:N0}" : null;
-            Print(name, reference, plan.Objective, other, speed, $"{plan.SolveSeconds:0.0}");
+            var started = Environment.CpuUsage.TotalTime;
+            var plan = Complete(parsed, instance, papers ? OptionsOf(parsed, "eda") : With("auto", "moves", parsed.GetValue(moves)));
+            var seconds = (Environment.CpuUsage.TotalTime - started).TotalSeconds;
+            var greedy = With("greedy", "restarts", 1_000_000_000) with { TimeLimit = TimeSpan.FromSeconds(plan.SolveSeconds) };
+            var other = papers ? Complete(parsed, instance, greedy).Objective : plan.Bound;
+            Print(name, reference, plan.Objective, other, papers ? $"{plan.Statistics["evaluations"] / seconds:N0}" : null, $"{seconds:0.0}");
             sum = (sum.Reference + reference, sum.Cost + plan.Objective, sum.Other + other);
         }
 
         Print("Sum", sum.Reference, sum.Cost, sum.Other, papers ? "" : null, "");
+
+        SolveOptions With(string solver, string parameter, int value) =>
+            OptionsOf(parsed, solver) with { Parameters = new Dictionary<string, string> { [parameter] = $"{value}" } };
     }
 
     private static void Print(string name, double reference, double cost, double other, string? speed, string seconds) =>
-        Row(name, reference, cost, $"{100 * ((cost / reference) - 1):+0.0;-0.0} %", other, speed ?? $"{100 * other / cost:0.0} %", seconds);
+        Row(name, reference, cost, $"{100 * ((cost / reference) - 1):+0.0;-0.0;0.0} %", other, speed ?? $"{100 * other / cost:0.0} %", seconds);
 
-    private Plan Complete(ParseResult parsed, Instance instance, string solver, params (string Name, int Value)[] parameters)
+    private Plan Complete(ParseResult parsed, Instance instance, SolveOptions options)
     {
-        var options = OptionsOf(parsed, solver) with { Parameters = parameters.ToDictionary(entry => entry.Name, entry => $"{entry.Value}") };
         var plan = Solve(parsed, instance, Protect, options);
-        return plan.IsComplete(Protect) ? plan : throw new InvalidOperationException($"{solver} left demands of {instance.Name} unserved.");
+        return plan.IsComplete(Protect) ? plan : throw new InvalidOperationException($"{options.Solver} left demands of {instance.Name} unserved.");
     }
 }
