@@ -17,11 +17,13 @@ internal sealed class ConnectionCommand : Command
         Add(Create());
         Add(List());
         Add(new LiveCommand("show", "Show a connection's routes and frequencies.", [domain, id], async call =>
-            call.Print(await call.Connections.GetConnectionAsync(new() { Domain = call[domain], Id = call[id] }, call.Options), LiveText.Print)));
+            call.Print(await call.Connections.GetConnectionAsync(new() { Domain = call[domain], Id = call[id] }, call.Options),
+                LiveText.Print)));
         Add(new LiveCommand("release", "Release a connection.", [domain, id], ReleaseAsync, printsResult: false));
     }
 
-    private static Option<string[]> Ids(string name, string description) => new(name) { Description = $"{description} Repeat it for several.", HelpName = "ID" };
+    private static Option<string[]> Ids(string name, string description) =>
+        new(name) { Description = $"{description} Repeat it for several.", HelpName = "ID" };
 
     private async Task<int> ReleaseAsync(LiveCall call)
     {
@@ -38,10 +40,12 @@ internal sealed class ConnectionCommand : Command
         var scheme = LiveCommand.Scheme("Its protection. [default: the domain's]");
         var maxKm = Flags.Parsed<double?>("--max-km", "KM", "The longest that a route may be.", "a number above 0", text =>
             (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var km) && km > 0, km));
-        var (via, avoidNodes, avoidLinks) = (
-            Ids("--via", "A node that the working route passes."), Ids("--avoid-node", "A node that no route passes."), Ids("--avoid-link", "A link that no route uses."));
+        var via = Ids("--via", "A node that the working route passes.");
+        var avoidNodes = Ids("--avoid-node", "A node that no route passes.");
+        var avoidLinks = Ids("--avoid-link", "A link that no route uses.");
         var dryRun = Flags.Switch("--dry-run", "Show the answer, and reserve nothing.");
-        return new LiveCommand("create", "Set up a connection. Exit status 1 if it is blocked.", [domain, from, to, name, scheme, maxKm, via, avoidNodes, avoidLinks, dryRun], call =>
+        Symbol[] symbols = [domain, from, to, name, scheme, maxKm, via, avoidNodes, avoidLinks, dryRun];
+        return new LiveCommand("create", "Set up a connection. Exit status 1 if it is blocked.", symbols, call =>
         {
             var parsed = call.Parsed;
             var connection = new Connection
@@ -68,11 +72,13 @@ internal sealed class ConnectionCommand : Command
         try
         {
             call.Print(
-                await (isDryRun ? call.Connections.DryRunConnectionAsync(new() { Domain = call[domain], Connection = connection }, call.Options)
+                await (isDryRun
+                    ? call.Connections.DryRunConnectionAsync(new() { Domain = call[domain], Connection = connection }, call.Options)
                     : call.Connections.CreateConnectionAsync(new() { Domain = call[domain], Connection = connection }, call.Options)),
                 LiveText.Print);
         }
-        catch (RpcException blocked) when (blocked.StatusCode == StatusCode.FailedPrecondition && blocked.GetRpcStatus()?.GetDetail<ErrorInfo>() is not null)
+        catch (RpcException blocked)
+            when (blocked.StatusCode == StatusCode.FailedPrecondition && blocked.GetRpcStatus()?.GetDetail<ErrorInfo>() is not null)
         {
             Terminal.Say(blocked.Status.Detail);
             return ExitStatus.Shortfall;
@@ -88,7 +94,8 @@ internal sealed class ConnectionCommand : Command
 
     private LiveCommand List()
     {
-        var state = Flags.Parsed("--state", "up|unprotected|down", "Only connections in this state.", "up, unprotected or down", LiveCommand.Named<ConnectionState>);
+        var state = Flags.Parsed("--state", "up|unprotected|down", "Only connections in this state.", "up, unprotected or down",
+            LiveCommand.Named<ConnectionState>);
         var link = LiveCommand.Text("--link", "ID", "Only connections with a route over this link.");
         return new LiveCommand("list", "List a domain's connections.", [domain, state, link], async call =>
         {
@@ -107,10 +114,12 @@ internal sealed class ConnectionCommand : Command
                 all.NextPageToken = page.NextPageToken;
             }
 
-            return call.Print(all, list => LiveText.Table(list.Connections.Select(Row).Prepend(["Connection", "Source", "Target", "Scheme", "State", "Carried over"])));
+            return call.Print(all, list => LiveText.Table(
+                list.Connections.Select(Row).Prepend(["Connection", "Source", "Target", "Scheme", "State", "Carried over"])));
         });
 
         static object[] Row(Connection one) =>
-            [one.Id, one.Source, one.Target, LiveText.Word(one.Scheme), LiveText.Word(one.State), string.Join(", ", (one.Detour ?? one.Working).Links)];
+            [one.Id, one.Source, one.Target, LiveText.Word(one.Scheme), LiveText.Word(one.State),
+                string.Join(", ", (one.Detour ?? one.Working).Links)];
     }
 }

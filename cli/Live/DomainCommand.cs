@@ -42,14 +42,16 @@ internal sealed class DomainCommand : Command
         }
         while (all.NextPageToken.Length > 0);
         return call.Print(all, list => LiveText.Table(list.Domains
-            .Select(one => (object[])[one.Id, one.Policy, LiveText.Word(one.Scheme), one.ConnectionCount, one.UnprotectedCount, one.DownCount, one.Failures.Count])
+            .Select(one => (object[])[one.Id, one.Policy, LiveText.Word(one.Scheme), one.ConnectionCount, one.UnprotectedCount,
+                one.DownCount, one.Failures.Count])
             .Prepend(["Domain", "Policy", "Scheme", "Connections", "Unprotected", "Down", "Failures"])));
     }
 
     private async Task<int> ChannelsAsync(LiveCall call) => call.Print(
         await call.Domains.GetChannelUseAsync(new() { Domain = call[domain] }, call.Options),
         use => LiveText.Table(use.Links
-            .Select(link => (object[])[link.Link, link.Fibres[0].Source, link.Fibres[0].Target, link.Working, link.Backup, link.Reserved, link.Free, link.Down ? "down" : "up"])
+            .Select(link => (object[])[link.Link, link.Fibres[0].Source, link.Fibres[0].Target, link.Working, link.Backup, link.Reserved,
+                link.Free, link.Down ? "down" : "up"])
             .Prepend(["Link", "Source", "Target", "Working", "Backup", "Reserved", "Free", "State"])));
 
     private async Task<int> DeleteAsync(LiveCall call)
@@ -67,7 +69,8 @@ internal sealed class DomainCommand : Command
             var path = call.Parsed.GetValue(outPath);
             if (path is not null)
             {
-                OutputFile.Check(outPath.Name, PlanFile.IsTable(path) ? throw new InvalidInputException(outPath.Name, "an export is JSON.") : path, []);
+                OutputFile.Check(
+                    outPath.Name, PlanFile.IsTable(path) ? throw new InvalidInputException(outPath.Name, "an export is JSON.") : path, []);
             }
 
             var plan = await call.Domains.ExportDomainAsync(new() { Domain = call[domain] }, call.Options);
@@ -81,8 +84,9 @@ internal sealed class DomainCommand : Command
 
     private LiveCommand Report(string name, string description, Func<LiveCall, Failure, AsyncUnaryCall<FailureOutcome>> report)
     {
-        var (link, group, node) = (
-            LiveCommand.Text("--link", "ID", "A link."), LiveCommand.Text("--risk-group", "ID", "A risk group."), LiveCommand.Text("--node", "ID", "A node."));
+        var link = LiveCommand.Text("--link", "ID", "A link.");
+        var group = LiveCommand.Text("--risk-group", "ID", "A risk group.");
+        var node = LiveCommand.Text("--node", "ID", "A node.");
         return new LiveCommand(name, description, [domain, link, group, node], async call =>
         {
             var failure = (call.Parsed.GetValue(link), call.Parsed.GetValue(group), call.Parsed.GetValue(node)) switch
@@ -95,7 +99,8 @@ internal sealed class DomainCommand : Command
             return call.Print(await report(call, failure), outcome =>
             {
                 LiveText.Print(outcome.Domain);
-                var counts = outcome.Events.Skip(1).CountBy(change => change.Kind).Select(kind => $"{kind.Value:N0} {LiveText.Word(kind.Key)}");
+                var counts = outcome.Events.Skip(1).CountBy(change => change.Kind)
+                    .Select(kind => $"{kind.Value:N0} {LiveText.Word(kind.Key)}");
                 Terminal.Result("Changes", string.Join(", ", counts.DefaultIfEmpty("none")));
             });
         });
@@ -103,17 +108,18 @@ internal sealed class DomainCommand : Command
 
     private LiveCommand Events()
     {
-        var after = Flags.Parsed<long?>("--after", "N", "The number of the last event that you have. [default: all that are kept]", "an event's number",
+        var after = Flags.Parsed<long?>(
+            "--after", "N", "The number of the last event that you have. [default: all that are kept]", "an event's number",
             text => (long.TryParse(text, out var number) && number >= 0, number));
         var follow = Flags.Switch("--follow", "Wait for more, until Ctrl-C. Without --after, print only new events.");
-        return new LiveCommand("events", "Print a domain's events in order. With --json, each is one line.", [domain, after, follow], async call =>
+        return new LiveCommand("events", "Print a domain's events in order, one a line.", [domain, after, follow], async call =>
         {
             var from = call.Parsed.GetValue(after);
             try
             {
                 await foreach (var change in call.Parsed.GetValue(follow) ? FollowAsync(call, from) : ReadAsync(call, from))
                 {
-                    (call.Json ? one => Terminal.Result(JsonFormatter.Default.Format(one)) : (Action<DomainEvent>)LiveText.Print)(change);
+                    Terminal.Result(call.Json ? JsonFormatter.Default.Format(change) : LiveText.Line(change));
                 }
             }
             catch (RpcException) when (call.Cancellation.IsCancellationRequested && call.Parsed.GetValue(follow))

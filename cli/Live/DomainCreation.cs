@@ -8,11 +8,15 @@ namespace Waveplan.Cli;
 internal sealed class DomainCreation
 {
     private readonly Argument<string> id = LiveCommand.Domain();
-    private readonly Argument<string?> file = new("FILE") { Description = "A network in any supported format.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> file =
+        new("FILE") { Description = "A network in any supported format.", Arity = ArgumentArity.ZeroOrOne };
     private readonly InputOptions input = new();
-    private readonly Option<string?> instance = LiveCommand.Text("--instance", "ID", "An instance that the server has stored, in place of FILE.");
-    private readonly Option<string?> plan = LiveCommand.Text("--plan", "PLAN.json", "Light this plan first. Alone, it gives the network too.");
-    private readonly Option<string?> policy = LiveCommand.Text("--policy", "NAME", "What routes new connections, as for simulate. [default: auto]");
+    private readonly Option<string?> instance =
+        LiveCommand.Text("--instance", "ID", "An instance that the server has stored, in place of FILE.");
+    private readonly Option<string?> plan =
+        LiveCommand.Text("--plan", "PLAN.json", "Light this plan first. Alone, it gives the network too.");
+    private readonly Option<string?> policy =
+        LiveCommand.Text("--policy", "NAME", "What routes new connections, as for simulate. [default: auto]");
     private readonly Option<Scheme> scheme = LiveCommand.Scheme("The scheme of connections that name none. [default: shared]");
     private readonly Option<bool> nodeFailures = Flags.NodeFailures();
     private readonly Option<int?> seed = Flags.Seed();
@@ -24,7 +28,8 @@ internal sealed class DomainCreation
         Command = new LiveCommand(
             "create", "Create a domain, empty or lit with a plan.",
             [id, file, instance, plan, policy, scheme, nodeFailures, seed, parameters, .. input.All.Except([input.Demands, input.Rate])],
-            async call => call.Print(await call.Domains.CreateDomainAsync(new() { Domain = Read(call.Parsed) }, call.Options), LiveText.Print));
+            async call =>
+                call.Print(await call.Domains.CreateDomainAsync(new() { Domain = Read(call.Parsed) }, call.Options), LiveText.Print));
     }
 
     public Command Command { get; }

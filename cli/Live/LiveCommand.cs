@@ -32,7 +32,8 @@ internal sealed class LiveCommand : Command
 
     public static Argument<string> Domain() => new("DOMAIN") { Description = "The domain's id." };
 
-    public static Option<string?> Text(string name, string shape, string description) => new(name) { Description = description, HelpName = shape };
+    public static Option<string?> Text(string name, string shape, string description) =>
+        new(name) { Description = description, HelpName = shape };
 
     public static Option<Scheme> Scheme(string description) => Flags.Parsed(
         "--scheme", "shared|dedicated|none", description, "shared, dedicated or none",

@@ -12,10 +12,12 @@ internal static class LiveText
     public static void Print(Domain domain)
     {
         Terminal.Result($"Domain {domain.Id}");
-        Terminal.Result("Policy", domain.Policy + string.Concat(domain.Parameters.Select(parameter => $", {parameter.Key}={parameter.Value}")));
+        Terminal.Result(
+            "Policy", domain.Policy + string.Concat(domain.Parameters.Select(parameter => $", {parameter.Key}={parameter.Value}")));
         Terminal.Result("Scheme", $"{Word(domain.Scheme)}, against the loss of a link{(domain.NodeFailures ? ", node" : "")} or risk group");
         Terminal.Result("Connections", $"{domain.ConnectionCount:N0} ({domain.UnprotectedCount:N0} unprotected, {domain.DownCount:N0} down)");
-        Terminal.Result("Failures", domain.Failures.Count == 0 ? "none" : string.Join(", ", domain.Failures.Select(failure => failure.Describe())));
+        Terminal.Result(
+            "Failures", domain.Failures.Count == 0 ? "none" : string.Join(", ", domain.Failures.Select(failure => failure.Describe())));
         Terminal.Result("Last event", $"{domain.Sequence}");
     }
 
@@ -23,7 +25,8 @@ internal static class LiveText
     {
         Terminal.Result($"Connection {connection.Id}: {connection.Source} to {connection.Target}, {Word(connection.State)}");
         Terminal.Result("Scheme", Word(connection.Scheme));
-        (string Label, TunedRoute? Route)[] routes = [("Working", connection.Working), ("Detour", connection.Detour), ("Backup", connection.Backup)];
+        (string Label, TunedRoute? Route)[] routes =
+            [("Working", connection.Working), ("Detour", connection.Detour), ("Backup", connection.Backup)];
         foreach (var (label, route) in routes)
         {
             if (route is not null)
@@ -33,8 +36,9 @@ internal static class LiveText
         }
     }
 
-    public static void Print(DomainEvent change) => Terminal.Result(
-        $"{change.Sequence,8}  {change.Time.ToDateTime():yyyy-MM-dd HH:mm:ss.fff}Z  {Word(change.Kind),-14}{change.Connection?.Id ?? change.Failure?.Describe()}");
+    public static string Line(DomainEvent change) =>
+        $"{change.Sequence,8}  {change.Time.ToDateTime():yyyy-MM-dd HH:mm:ss.fff}Z  {Word(change.Kind),-16}"
+        + (change.Connection?.Id ?? change.Failure?.Describe());
 
     /// <summary>Prints rows in columns, the first row being their titles.</summary>
     public static void Table(IEnumerable<object[]> rows)

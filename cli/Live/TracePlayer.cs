@@ -38,7 +38,8 @@ internal sealed class TracePlayer(LiveCall call, string domain, Scheme scheme)
         foreach (var batch in InOrder(trace, keep).Chunk(BatchSize))
         {
             // Ctrl-C only ends the arrivals, so that the connections that are up are still released.
-            var answers = await call.Connections.BatchProvisionAsync(new() { Domain = domain, Requests = { batch } }, cancellationToken: CancellationToken.None);
+            var answers = await call.Connections.BatchProvisionAsync(
+                new() { Domain = domain, Requests = { batch } }, cancellationToken: CancellationToken.None);
             answers.Responses.ToList().ForEach(Count);
         }
 
@@ -58,8 +59,9 @@ internal sealed class TracePlayer(LiveCall call, string domain, Scheme scheme)
                 yield return release;
             }
 
-            departures.Enqueue($"{prefix}{i + 1}", request.Arrival + request.Holding);
-            yield return new() { SetUp = new() { Id = $"{prefix}{i + 1}", Source = request.Source, Target = request.Target, Scheme = scheme } };
+            var id = $"{prefix}{i + 1}";
+            departures.Enqueue(id, request.Arrival + request.Holding);
+            yield return new() { SetUp = new() { Id = id, Source = request.Source, Target = request.Target, Scheme = scheme } };
         }
 
         foreach (var release in keep ? [] : Leaving(departures, double.PositiveInfinity))

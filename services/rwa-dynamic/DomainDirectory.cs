@@ -65,7 +65,8 @@ internal sealed partial class DomainDirectory(DomainShelf shelf, TimeProvider cl
     {
         try
         {
-            return await shelf.IdsAsync(cancellation).WaitAsync(loaded.IsEmpty ? Timeout.InfiniteTimeSpan : LiveDomain.ReadPatience, clock, cancellation);
+            return await shelf.IdsAsync(cancellation)
+                .WaitAsync(loaded.IsEmpty ? Timeout.InfiniteTimeSpan : LiveDomain.ReadPatience, clock, cancellation);
         }
         catch (Exception failure) when (failure is StoreUnavailableException or TimeoutException && !loaded.IsEmpty)
         {

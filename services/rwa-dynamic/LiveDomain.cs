@@ -22,7 +22,9 @@ internal sealed class LiveDomain(DomainLog log, TimeProvider clock)
 
     public DomainState State => log.State;
 
-    /// <summary>Takes in what other replicas have stored, so that a read sees every answered change. With the store down it does nothing.</summary>
+    /// <summary>
+    /// Takes in what other replicas have stored, so that a read sees every answered change. With the store down it does nothing.
+    /// </summary>
     /// <param name="insist">Whether to ask a store that did not answer the last time.</param>
     /// <param name="cancellation">Ends the wait.</param>
     public async Task RefreshAsync(bool insist, CancellationToken cancellation)

@@ -10,7 +10,8 @@ internal sealed class RwaDynamicService : IService
     public void Add(IServiceCollection services, HostSettings settings)
     {
         InstanceSource.AddTo(services, settings);
-        services.AddStore(settings).AddSingleton<DomainShelf>().AddSingleton<DomainsApi>().AddSingleton<ConnectionsApi>().AddSingleton<RestconfApi>();
+        services.AddStore(settings).AddSingleton<DomainShelf>().AddSingleton<DomainsApi>().AddSingleton<ConnectionsApi>()
+            .AddSingleton<RestconfApi>();
         services.AddSingleton<DomainDirectory>().AddHostedService(provider => provider.GetRequiredService<DomainDirectory>());
     }
 

@@ -22,7 +22,8 @@ internal sealed class LiveAudit
         mayProtect = plan.Task.Protect is not null;
         var elements = network.Links.Select(link => Risk.Link(link.Id))
             .Concat(network.RiskGroups.Select(group => Risk.Group(group.Id))).Concat(network.Nodes.Select(node => Risk.Node(node.Id)));
-        faults.AddRange(plan.Live.Failures.Select(Risk.Of).Except(elements).Select(risk => $"the plan says that {risk} is down, which the network lacks."));
+        faults.AddRange(plan.Live.Failures.Select(Risk.Of).Except(elements)
+            .Select(risk => $"the plan says that {risk} is down, which the network lacks."));
     }
 
     public void Check(Demand demand, Lightpath lightpath, FollowedRoute working)
@@ -38,7 +39,8 @@ internal sealed class LiveAudit
         {
             faults.Add($"{demand.Id} {claim}.");
         }
-        else if (lightpath is { State: ConnectionState.Up, Scheme: not Scheme.None } && routes.Follow(demand, lightpath.Backup, working: false) is { } backup)
+        else if (lightpath is { State: ConnectionState.Up, Scheme: not Scheme.None }
+            && routes.Follow(demand, lightpath.Backup, working: false) is { } backup)
         {
             PlanVerifier.TakeBackup(demand, backup, carrier, lightpath.Scheme, channels, faults);
             faults.AddRange(IsCut(backup) ? [$"{demand.Id} is said to be up, but its backup is cut."] : []);

@@ -8,7 +8,9 @@ using Waveplan.V1;
 
 namespace Waveplan.RwaDynamic;
 
-/// <summary>The outcomes of a set-up or release. They are values, since a stream carries them and goes on; a single call throws them.</summary>
+/// <summary>
+/// The outcomes of a set-up or release. They are values, since a stream carries them and goes on; a single call throws them.
+/// </summary>
 internal static class Answers
 {
     public static ProvisionResponse Granted(Connection connection) => new() { Id = connection.Id, Connection = connection };

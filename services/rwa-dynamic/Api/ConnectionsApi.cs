@@ -13,20 +13,25 @@ internal sealed class ConnectionsApi(DomainDirectory domains, IHostApplicationLi
     private const int MostInOneBatch = 10_000;
 
     public override async Task<Connection> CreateConnection(CreateConnectionRequest request, ServerCallContext context) =>
-        (await AnswerAsync(request.Domain, domain => domain.SetUpAsync(request.Connection, null, context.CancellationToken), context)).Connection;
+        (await AnswerAsync(
+            request.Domain, domain => domain.SetUpAsync(request.Connection, null, context.CancellationToken), context)).Connection;
 
     public override async Task<Connection> DryRunConnection(DryRunConnectionRequest request, ServerCallContext context) =>
         (await AnswerAsync(request.Domain, domain => domain.DryRunAsync(request.Connection, context.CancellationToken), context)).Connection;
 
     public override async Task<Empty> DeleteConnection(DeleteConnectionRequest request, ServerCallContext context)
     {
-        await AnswerAsync(request.Domain, domain => domain.ReleaseAsync(request.Id, null, context.CancellationToken), context);
+        await AnswerAsync(
+            request.Domain, domain => domain.ReleaseAsync(Unescaped(request.Id, domain), null, context.CancellationToken), context);
         return new Empty();
     }
 
-    public override async Task<Connection> GetConnection(GetConnectionRequest request, ServerCallContext context) =>
-        (await domains.GetAsync(request.Domain, context.CancellationToken)).State.Connections.GetValueOrDefault(request.Id)?.Connection
-        ?? throw ApiErrors.NotFound("id", "connection", request.Id);
+    public override async Task<Connection> GetConnection(GetConnectionRequest request, ServerCallContext context)
+    {
+        var domain = await domains.GetAsync(request.Domain, context.CancellationToken);
+        return domain.State.Connections.GetValueOrDefault(Unescaped(request.Id, domain))?.Connection
+            ?? throw ApiErrors.NotFound("id", "connection", request.Id);
+    }
 
     public override async Task<ListConnectionsResponse> ListConnections(ListConnectionsRequest request, ServerCallContext context)
     {
@@ -75,6 +80,10 @@ internal sealed class ConnectionsApi(DomainDirectory domains, IHostApplicationLi
 
         return new BatchProvisionResponse { Responses = { await Task.WhenAll(answers) } };
     }
+
+    /// <summary>A plan's ids may hold slashes, which are all that a REST path leaves escaped.</summary>
+    private static string Unescaped(string id, LiveDomain domain) =>
+        domain.State.Connections.ContainsKey(id) ? id : id.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
 
     private async Task<ProvisionResponse> AnswerAsync(string id, Func<LiveDomain, Task<ProvisionResponse>> ask, ServerCallContext context) =>
         (await domains.ChangeAsync(id, ask, context.CancellationToken)).OrThrow();

@@ -85,14 +85,15 @@ internal sealed class DomainsApi(
         return new ListEventsResponse { Events = { events }, Sequence = Math.Max(log.State.Sequence, events.LastOrDefault()?.Sequence ?? 0) };
     }
 
-    public override async Task WatchEvents(WatchEventsRequest request, IServerStreamWriter<DomainEvent> responseStream, ServerCallContext context)
+    public override async Task WatchEvents(
+        WatchEventsRequest request, IServerStreamWriter<DomainEvent> responseStream, ServerCallContext context)
     {
         using var watching = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
         var log = (await domains.GetAsync(request.Domain, watching.Token)).Log;
         var after = request.HasAfterSequence ? Known(request.AfterSequence, log) : log.State.Sequence;
         var events = Unbroken(await log.ReadAsync(after, WatchPage, watching.Token), after);
 
-        // The headers tell the client that it misses nothing from here on.
+        // The headers tell a gRPC client that it misses nothing from here on.
         await context.WriteResponseHeadersAsync([]);
         while (true)
         {
@@ -115,7 +116,8 @@ internal sealed class DomainsApi(
     private static Domain Describe(LiveDomain domain) => domain.State.Describe(domain.Settings);
 
     private static long Known(long sequence, DomainLog log) => sequence >= 0 && sequence <= log.State.Sequence ? sequence
-        : throw ApiErrors.Of(Code.OutOfRange, "afterSequence", $"give a number from 0 to {log.State.Sequence}, which is the domain's last event.");
+        : throw ApiErrors.Of(
+            Code.OutOfRange, "afterSequence", $"give a number from 0 to {log.State.Sequence}, which is the domain's last event.");
 
     /// <summary>The events, if none is missing before them. Once a domain is deleted, only its last event still matters.</summary>
     private static List<DomainEvent> Unbroken(List<DomainEvent> events, long after) =>

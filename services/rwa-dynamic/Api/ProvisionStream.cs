@@ -20,9 +20,11 @@ internal static class ProvisionStream
     /// <param name="responses">Where the answers go.</param>
     /// <param name="serving">Ends the reading. What was read is still answered.</param>
     public static async Task ServeAsync(
-        LiveDomain domain, IAsyncStreamReader<ProvisionRequest> requests, IServerStreamWriter<ProvisionResponse> responses, CancellationTokenSource serving)
+        LiveDomain domain, IAsyncStreamReader<ProvisionRequest> requests, IServerStreamWriter<ProvisionResponse> responses,
+        CancellationTokenSource serving)
     {
-        var pending = Channel.CreateBounded<Task<ProvisionResponse>>(new BoundedChannelOptions(MostPending) { SingleReader = true, SingleWriter = true });
+        var pending = Channel.CreateBounded<Task<ProvisionResponse>>(
+            new BoundedChannelOptions(MostPending) { SingleReader = true, SingleWriter = true });
         var reading = ReadAsync(domain, requests, pending.Writer, serving.Token);
         try
         {
@@ -43,7 +45,8 @@ internal static class ProvisionStream
     }
 
     /// <summary>Puts a request in line. The inner task is its answer, which holds a refusal as an error.</summary>
-    public static async ValueTask<Task<ProvisionResponse>> EnqueueAsync(LiveDomain domain, ProvisionRequest request, CancellationToken cancellation)
+    public static async ValueTask<Task<ProvisionResponse>> EnqueueAsync(
+        LiveDomain domain, ProvisionRequest request, CancellationToken cancellation)
     {
         Task<ProvisionResponse> answer;
         try
@@ -62,7 +65,8 @@ internal static class ProvisionStream
     {
         if (request.Domain.Length > 0 && request.Domain != domain)
         {
-            throw new InvalidInputException("domain", $"this call serves the domain \"{domain}\". Make another call for \"{request.Domain}\".");
+            throw new InvalidInputException(
+                "domain", $"this call serves the domain \"{domain}\". Make another call for \"{request.Domain}\".");
         }
 
         if (request.HasRelease)
@@ -70,12 +74,14 @@ internal static class ProvisionStream
             return decider => decider.Release(request.Release, null);
         }
 
-        var connection = Requests.Checked(request.SetUp ?? throw new InvalidInputException("setUp", "give a connection to set up, or an id to release."));
+        var connection = Requests.Checked(
+            request.SetUp ?? throw new InvalidInputException("setUp", "give a connection to set up, or an id to release."));
         return decider => decider.SetUp(connection, null, reserve: true);
     }
 
     private static async Task ReadAsync(
-        LiveDomain domain, IAsyncStreamReader<ProvisionRequest> requests, ChannelWriter<Task<ProvisionResponse>> pending, CancellationToken cancellation)
+        LiveDomain domain, IAsyncStreamReader<ProvisionRequest> requests, ChannelWriter<Task<ProvisionResponse>> pending,
+        CancellationToken cancellation)
     {
         // Requests that have already arrived would otherwise all be read before the first is answered.
         await Task.Yield();

@@ -17,8 +17,9 @@ internal static class Requests
     public static Connection Checked(Connection? request)
     {
         var connection = request ?? throw new InvalidInputException("connection", "the connection is missing.");
-        var filled = connection.Working is not null ? "working" : connection.Backup is not null ? "backup" : connection.Detour is not null ? "detour"
-            : connection.State != default ? "state" : connection.CreateTime is not null ? "createTime" : null;
+        var filled = connection.Working is not null ? "working" : connection.Backup is not null ? "backup"
+            : connection.Detour is not null ? "detour" : connection.State != default ? "state"
+            : connection.CreateTime is not null ? "createTime" : null;
         connection.Id = filled is null ? Identity.IdOrNew(connection.Id) : throw new InvalidInputException(filled, OutputOnly);
         return connection;
     }

@@ -45,7 +45,8 @@ internal static class ChannelMap
         }
     }
 
-    private static ILookup<(string Link, string From), int> ByFibre(IEnumerable<TunedRoute?> routes, bool oneWay) => routes.OfType<TunedRoute>()
-        .SelectMany(route => route.Links.Select((link, hop) => (Fibre: (link, oneWay ? route.Nodes[hop] : ""), Wavelength: route.Wavelengths[hop])))
-        .ToLookup(channel => channel.Fibre, channel => channel.Wavelength);
+    private static ILookup<(string Link, string From), int> ByFibre(IEnumerable<TunedRoute?> routes, bool oneWay) =>
+        routes.OfType<TunedRoute>().SelectMany(route =>
+                route.Links.Select((link, hop) => (Fibre: (link, oneWay ? route.Nodes[hop] : ""), Wavelength: route.Wavelengths[hop])))
+            .ToLookup(channel => channel.Fibre, channel => channel.Wavelength);
 }

@@ -50,7 +50,8 @@ internal sealed partial class DomainLog(DomainShelf shelf, DomainRecord record, 
         Publish(after, evenIfKnown: true);
 
         // Writing a snapshot costs as much as its connections, so a large domain takes them less often.
-        if (saving.IsCompleted && !after.IsDeleted && after.Sequence - snapshotSequence >= Math.Max(shelf.SnapshotInterval, after.Connections.Count))
+        if (saving.IsCompleted && !after.IsDeleted
+            && after.Sequence - snapshotSequence >= Math.Max(shelf.SnapshotInterval, after.Connections.Count))
         {
             snapshotSequence = after.Sequence;
             saving = Task.Run(() => SaveAsync(after));
@@ -59,7 +60,9 @@ internal sealed partial class DomainLog(DomainShelf shelf, DomainRecord record, 
         return true;
     }
 
-    /// <summary>Replays whatever is stored beyond <see cref="State"/>. It stops only at the end of the log, so never inside a decision.</summary>
+    /// <summary>
+    /// Replays whatever is stored beyond <see cref="State"/>. It stops only at the end of the log, so never inside a decision.
+    /// </summary>
     public async Task<DomainState> CatchUpAsync(CancellationToken cancellation)
     {
         var replayed = state;
@@ -83,7 +86,8 @@ internal sealed partial class DomainLog(DomainShelf shelf, DomainRecord record, 
 
     /// <summary>Events in order, from the one after the given number, or else from the oldest that is kept.</summary>
     public async Task<List<DomainEvent>> ReadAsync(long afterSequence, int limit, CancellationToken cancellation) =>
-        [.. (await shelf.Store.ReadLogAsync(name, afterSequence + 1, limit, cancellation)).Select(entry => DomainEntry.Parser.ParseFrom(entry.Body).Event)];
+        [.. (await shelf.Store.ReadLogAsync(name, afterSequence + 1, limit, cancellation))
+            .Select(entry => DomainEntry.Parser.ParseFrom(entry.Body).Event)];
 
     /// <summary>A store that hangs is down. An append that lands later all the same is found as another replica's would be.</summary>
     private async Task<T> InTimeAsync<T>(Task<T> call)
@@ -102,7 +106,8 @@ internal sealed partial class DomainLog(DomainShelf shelf, DomainRecord record, 
     private async Task<DomainState> SnapshotBeyondAsync(long sequence, CancellationToken cancellation) =>
         await shelf.SnapshotAsync(record, cancellation) is not { } newer ? DomainState.Deleted
         : newer.Sequence > sequence ? DomainState.Of(newer)
-        : throw new NotSupportedException($"the stored log of domain \"{record.Settings.Id}\" lacks event {sequence + 1}. Restore the store from a backup.");
+        : throw new NotSupportedException(
+            $"the stored log of domain \"{record.Settings.Id}\" lacks event {sequence + 1}. Restore the store from a backup.");
 
     private void Publish(DomainState stored, bool evenIfKnown)
     {

@@ -22,7 +22,8 @@ internal sealed class DomainShelf(IStore store)
 
     public static string LogOf(DomainRecord record) => $"domain-{record.Key}";
 
-    public async Task<DomainRecord?> FindAsync(string id, CancellationToken cancellation) => (await records.GetAsync(id, cancellation))?.Message;
+    public async Task<DomainRecord?> FindAsync(string id, CancellationToken cancellation) =>
+        (await records.GetAsync(id, cancellation))?.Message;
 
     public async Task<List<string>> IdsAsync(CancellationToken cancellation) =>
         await records.ScanAsync(null, cancellation).Select(record => record.Id).ToListAsync(cancellation);

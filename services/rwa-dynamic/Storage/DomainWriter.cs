@@ -21,7 +21,8 @@ internal sealed class DomainWriter
     private static readonly TimeSpan LongestDeciding = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan LongestRivalry = TimeSpan.FromSeconds(10);
 
-    private readonly Channel<Request> waiting = Channel.CreateBounded<Request>(new BoundedChannelOptions(MostWaiting) { SingleReader = true });
+    private readonly Channel<Request> waiting =
+        Channel.CreateBounded<Request>(new BoundedChannelOptions(MostWaiting) { SingleReader = true });
     private readonly DomainLog log;
     private readonly TimeProvider clock;
     private readonly Task running;
@@ -157,7 +158,9 @@ internal sealed class DomainWriter
         return next is not null;
     }
 
-    /// <summary>Refuses the changes, and all that queued up behind them while the store did not answer. Reads get the last stored state.</summary>
+    /// <summary>
+    /// Refuses the changes, and all that queued up behind them while the store did not answer. Reads get the last stored state.
+    /// </summary>
     private void Refuse(List<Request> group, StoreUnavailableException failure)
     {
         for (var queued = waiting.Reader.Count; queued > 0; queued--)

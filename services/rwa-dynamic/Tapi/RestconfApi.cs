@@ -66,11 +66,13 @@ internal sealed class RestconfApi(DomainDirectory domains, HostSettings settings
 
     private async Task<LiveDomain> DomainOfAsync(HttpContext context)
     {
-        var id = (string?)context.Request.RouteValues["domain"] ?? settings.TapiDomain ?? await domains.IdsAsync(context.RequestAborted) switch
+        var id = (string?)context.Request.RouteValues["domain"] ?? settings.TapiDomain
+            ?? await domains.IdsAsync(context.RequestAborted) switch
         {
             [var only] => only,
             [] => throw RestconfException.NotFound("there is no domain yet. Create one with POST /v1/domains."),
-            _ => throw RestconfException.NotFound("there are several domains. Use /domains/{domain}/restconf, or start the server with --tapi-domain."),
+            _ => throw RestconfException.NotFound(
+                "there are several domains. Use /domains/{domain}/restconf, or start the server with --tapi-domain."),
         };
         return await domains.GetAsync(id, context.RequestAborted);
     }
@@ -87,7 +89,8 @@ internal sealed class RestconfApi(DomainDirectory domains, HostSettings settings
         var method = context.Request.Method;
         if (HttpMethods.IsGet(method) || HttpMethods.IsHead(method))
         {
-            return ReplyAsync(context, Status200OK, Read(domain, OwnerOf(context), steps) ?? throw RestconfException.NotFound($"there is no /{path}."));
+            return ReplyAsync(
+                context, Status200OK, Read(domain, OwnerOf(context), steps) ?? throw RestconfException.NotFound($"there is no /{path}."));
         }
 
         if (method == write)
@@ -97,13 +100,15 @@ internal sealed class RestconfApi(DomainDirectory domains, HostSettings settings
 
         context.Response.Headers.Allow = $"GET, HEAD, OPTIONS{(write is null ? "" : $", {write}")}";
         return HttpMethods.IsOptions(method) ? Task.CompletedTask
-            : throw new RestconfException(Status405MethodNotAllowed, "operation-not-supported", $"/{path} takes {context.Response.Headers.Allow}.");
+            : throw new RestconfException(
+                Status405MethodNotAllowed, "operation-not-supported", $"/{path} takes {context.Response.Headers.Allow}.");
     }
 
     private JsonNode? Read(LiveDomain domain, string owner, PathStep[] steps) => steps switch
     {
-        [] => new JsonObject { ["ietf-restconf:restconf"] = new JsonObject { ["data"] = new JsonObject(), ["operations"] = new JsonObject() } },
-        [{ Name: "data", Key: null }] => new JsonObject { ["ietf-restconf:data"] = DataPath.Wrap(Context(domain, owner, []), new("tapi-common", "context", null)) },
+        [] => JsonNode.Parse("""{"ietf-restconf:restconf": {"data": {}, "operations": {}}}"""),
+        [{ Name: "data", Key: null }] =>
+            new JsonObject { ["ietf-restconf:data"] = DataPath.Wrap(Context(domain, owner, []), new("tapi-common", "context", null)) },
         [{ Name: "data", Key: null }, { Module: "tapi-common", Name: "context", Key: null }, .. var inner] =>
             DataPath.Find(Context(domain, owner, inner), inner) is not { } found ? null
             : settings.TapiBareSips && inner is [{ Name: Sips, Key: not null }] ? found
@@ -156,7 +161,8 @@ internal sealed class RestconfApi(DomainDirectory domains, HostSettings settings
 
     private static async Task<(Connection Request, TapiOrigin Origin)> ReadServiceAsync(HttpContext context, LiveDomain domain)
     {
-        if (!MediaTypeHeaderValue.TryParse(context.Request.ContentType, out var type) || type.MediaType.Value?.ToLowerInvariant() is not (YangJson or PlainJson))
+        if (!MediaTypeHeaderValue.TryParse(context.Request.ContentType, out var type)
+            || type.MediaType.Value?.ToLowerInvariant() is not (YangJson or PlainJson))
         {
             throw new RestconfException(Status415UnsupportedMediaType, "invalid-value", $"send the body as {YangJson} or {PlainJson}.");
         }
@@ -165,11 +171,13 @@ internal sealed class RestconfApi(DomainDirectory domains, HostSettings settings
         {
             context.Request.EnableBuffering(MostBodyBytes, MostBodyBytes);
             using var json = await JsonDocument.ParseAsync(context.Request.Body, cancellationToken: context.RequestAborted);
-            return new ServiceRequest(domain, new TapiIds(domain.Log.Record, domain.Instance.Network)).Read(json.RootElement, OwnerOf(context));
+            return new ServiceRequest(domain, new TapiIds(domain.Log.Record, domain.Instance.Network))
+                .Read(json.RootElement, OwnerOf(context));
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException)
         {
-            var where = failure is JsonException malformed ? $" at line {malformed.LineNumber + 1}, byte {malformed.BytePositionInLine + 1}" : "";
+            var where = failure is JsonException malformed
+                ? $" at line {malformed.LineNumber + 1}, byte {malformed.BytePositionInLine + 1}" : "";
             throw new RestconfException(Status400BadRequest, "malformed-message", $"the body is not valid JSON{where}.");
         }
         catch (IOException)

@@ -22,7 +22,8 @@ internal sealed class RestconfException(int status, string tag, string message, 
             { StatusCode: StatusCode.InvalidArgument } error => Invalid(error.Status.Detail),
             { StatusCode: StatusCode.NotFound } error => NotFound(error.Status.Detail),
             { StatusCode: StatusCode.AlreadyExists } error => new(StatusCodes.Status409Conflict, "data-exists", error.Status.Detail),
-            { StatusCode: StatusCode.Unavailable } error => new(StatusCodes.Status503ServiceUnavailable, "operation-failed", error.Status.Detail),
+            { StatusCode: StatusCode.Unavailable } error =>
+                new(StatusCodes.Status503ServiceUnavailable, "operation-failed", error.Status.Detail),
             var error => new(StatusCodes.Status500InternalServerError, "operation-failed", error.Status.Detail),
         };
 

@@ -68,7 +68,8 @@ internal sealed class ServiceRequest(LiveDomain domain, TapiIds ids)
     }
 
     private static IEnumerable<string> Resolve(YangObject service, string member, Func<string, string?> find) =>
-        service.Texts(member).Distinct().Select(uuid => find(uuid) ?? throw service.Fault(member, $"the topology has no such part as \"{uuid}\"."));
+        service.Texts(member).Distinct()
+            .Select(uuid => find(uuid) ?? throw service.Fault(member, $"the topology has no such part as \"{uuid}\"."));
 
     private void CheckKind(YangObject service)
     {
@@ -98,7 +99,8 @@ internal sealed class ServiceRequest(LiveDomain domain, TapiIds ids)
         end.OneOf("layer-protocol-qualifier", Qualifier);
         end.OneOf("administrative-state", "UNLOCKED");
         end.OneOf("role", "SYMMETRIC", "UNKNOWN");
-        end.OneOf("direction", domain.Instance.OneWay ? [direction, "UNIDENTIFIED_OR_UNKNOWN"] : ["BIDIRECTIONAL", direction, "UNIDENTIFIED_OR_UNKNOWN"]);
+        end.OneOf("direction",
+            domain.Instance.OneWay ? [direction, "UNIDENTIFIED_OR_UNKNOWN"] : ["BIDIRECTIONAL", direction, "UNIDENTIFIED_OR_UNKNOWN"]);
         var uuid = (end.Container(Sips) ?? throw end.Fault(Sips, "it is missing.")).Required("service-interface-point-uuid");
         return ids.NodeOfSip(uuid) ?? throw end.Fault(Sips, $"there is no service interface point \"{uuid}\".");
     }
@@ -112,7 +114,8 @@ internal sealed class ServiceRequest(LiveDomain domain, TapiIds ids)
 
         var isProtected = connection.Scheme != Scheme.None;
         resilience?.OneOf("restoration-policy", isProtected ? ["NA", "END_TO_END_RESTORATION", "PER_DOMAIN_RESTORATION"] : ["NA"]);
-        origin.DiversityPolicy = service.OneOf("diversity-policy", domain.Settings.NodeFailures ? ["LINK", "SRLG", "NODE"] : ["LINK", "SRLG"]) ?? "";
+        origin.DiversityPolicy =
+            service.OneOf("diversity-policy", domain.Settings.NodeFailures ? ["LINK", "SRLG", "NODE"] : ["LINK", "SRLG"]) ?? "";
         if (origin.DiversityPolicy.Length > 0 && !isProtected)
         {
             throw service.Fault("diversity-policy", "an unprotected service has no second route to keep apart.");

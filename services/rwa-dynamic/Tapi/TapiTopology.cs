@@ -32,7 +32,8 @@ internal sealed class TapiTopology(Instance instance, DomainState state, TapiIds
             {
                 ["mc-pool"] = new JsonObject
                 {
-                    ["supportable-spectrum"] = new JsonArray(Band(1, linksAt[node.Id].Max(link => (int?)network.WavelengthsOn(link)) ?? network.WavelengthCount())),
+                    ["supportable-spectrum"] = new JsonArray(
+                        Band(1, linksAt[node.Id].Max(link => (int?)network.WavelengthsOn(link)) ?? network.WavelengthCount())),
                     ["available-spectrum"] = Bands(linksAt[node.Id].SelectMany(link => Free(link, node.Id, use[link.Id]))),
                 },
             },
@@ -42,7 +43,8 @@ internal sealed class TapiTopology(Instance instance, DomainState state, TapiIds
     /// <param name="endPoints">The connection end points on each edge point.</param>
     public JsonObject Context(ILookup<string, JsonObject> endPoints)
     {
-        var groupsOf = network.RiskGroups.SelectMany(group => group.Links, (group, link) => (group, link)).ToLookup(pair => pair.link, pair => pair.group.Id);
+        var groupsOf = network.RiskGroups.SelectMany(group => group.Links, (group, link) => (group, link))
+            .ToLookup(pair => pair.link, pair => pair.group.Id);
         var topology = new JsonObject
         {
             ["uuid"] = ids.Topology,
@@ -79,7 +81,8 @@ internal sealed class TapiTopology(Instance instance, DomainState state, TapiIds
             ["operational-state"] = OperationalState(IsDown(node)),
             ["cost-characteristic"] = HopCost(),
             ["latency-characteristic"] = Latency(),
-            ["owned-node-edge-point"] = linksAt[node.Id].Select(link => EdgePoint(ids.EdgePoint(node.Id, link.Id), endPoints)).Prepend(addDrop).ToYangList(),
+            ["owned-node-edge-point"] = linksAt[node.Id].Select(link => EdgePoint(ids.EdgePoint(node.Id, link.Id), endPoints))
+                .Prepend(addDrop).ToYangList(),
         };
     }
 
@@ -112,9 +115,11 @@ internal sealed class TapiTopology(Instance instance, DomainState state, TapiIds
             ["cost-characteristic"] = costs,
             ["latency-characteristic"] = Latency(),
             ["validation-mechanism"] = One(("validation-mechanism", "none")),
-            ["risk-characteristic"] = new JsonArray(new JsonObject { ["risk-characteristic-name"] = "SRLG", ["risk-identifier-list"] = risks.ToLeafList() }),
+            ["risk-characteristic"] =
+                new JsonArray(new JsonObject { ["risk-characteristic-name"] = "SRLG", ["risk-identifier-list"] = risks.ToLeafList() }),
             ["node-edge-point"] = new[] { link.Source, link.Target }.Select(node => Entry(
-                ("topology-uuid", ids.Topology), ("node-uuid", ids.Node(node)), ("node-edge-point-uuid", ids.EdgePoint(node, link.Id)))).ToYangList(),
+                ("topology-uuid", ids.Topology), ("node-uuid", ids.Node(node)), ("node-edge-point-uuid", ids.EdgePoint(node, link.Id))))
+                    .ToYangList(),
         };
     }
 }

@@ -53,11 +53,17 @@ internal sealed class YangObject
     }
 
     private static bool IsEmpty(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Array ? value.GetArrayLength() == 0 : value.ValueKind == JsonValueKind.Object && value.GetPropertyCount() == 0;
+        value.ValueKind == JsonValueKind.Array ? value.GetArrayLength() == 0
+        : value.ValueKind == JsonValueKind.Object && value.GetPropertyCount() == 0;
 
     private void Add(JsonElement value, string where)
     {
-        foreach (var member in value.ValueKind == JsonValueKind.Object ? value.EnumerateObject() : throw RestconfException.Invalid($"{where}: it must be an object."))
+        if (value.ValueKind != JsonValueKind.Object)
+        {
+            throw RestconfException.Invalid($"{where}: it must be an object.");
+        }
+
+        foreach (var member in value.EnumerateObject())
         {
             // A name may carry its module, as in tapi-connectivity:end-point.
             if (!unread.TryAdd(member.Name[(member.Name.IndexOf(':') + 1)..], member.Value))
