@@ -4,5 +4,6 @@ using Waveplan.Benchmarks.Services;
 var root = new RootCommand("Measures the services through their gateway, as processes on this machine.")
 {
     new PipelineCommand(),
+    new LiveCommand(),
 };
 return await root.Parse(args).InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = null });

@@ -9,10 +9,13 @@ internal sealed class Served : IDisposable
     {
         var (port, grpcPort) = (ServerProcess.FreePort(), ServerProcess.FreePort());
         (Url, GrpcUrl) = ($"http://127.0.0.1:{port}", $"http://127.0.0.1:{grpcPort}");
-        string[] store = arguments.Contains("--mongo") ? [] : ["--data", data];
+        string[] store = arguments.Contains("--mongo") || arguments.Contains("--data") ? [] : ["--data", data];
         Process = ServerProcess.Of("waveplan", ["serve", "--port", $"{port}", "--grpc-port", $"{grpcPort}", .. store, .. arguments]);
         Client = new Client(GrpcUrl);
     }
+
+    /// <summary>Its own folder, which a second replica can be given.</summary>
+    public string Data => data;
 
     public string Url { get; }
 
