@@ -1,7 +1,7 @@
 // Holds the manifests on standard input against their schemas.
 import console from 'node:console';
-import { readFileSync } from 'node:fs';
 import process from 'node:process';
+import { text } from 'node:stream/consumers';
 import { parseAllDocuments } from 'yaml';
 
 // The schemas let unknown fields pass. But a validator reads every field that it knows, so those left unread are unknown.
@@ -32,7 +32,7 @@ async function faultsOf(manifest) {
   }
 }
 
-const manifests = parseAllDocuments(readFileSync(0, 'utf8')).map(document => document.toJS());
+const manifests = parseAllDocuments(await text(process.stdin)).map(document => document.toJS());
 let faults = 0;
 for (const manifest of manifests) {
   for (const fault of await faultsOf(manifest)) {
