@@ -19,6 +19,8 @@ internal sealed record Placement(int[] Route, int[] Wavelengths)
         }
     }
 
+    public Hop[] Hops() => [.. Route.Zip(Wavelengths, (arc, wavelength) => new Hop(arc, wavelength))];
+
     public static Placement On(int[] route, int wavelength)
     {
         var wavelengths = new int[route.Length];

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Waveplan.Core;
 
 namespace Waveplan.Solvers.Assignment;
@@ -31,7 +32,7 @@ internal sealed class ChannelBoard
         MostWidth = Math.Min(width, dark.Width);
         Tolls = new LaneArray(traffic.FibreCount, LaneArray.BlocksFor(MostWidth));
         Tags = new LaneArray(Tolls.Rows, Tolls.BlocksInRow);
-        Tolls.Blocks.Fill(System.Runtime.Intrinsics.Vector512<ushort>.AllBitsSet);
+        Tolls.Blocks.Fill(Vector512<ushort>.AllBitsSet);
         Tolls.Blocks.CopyTo(Tags.Blocks);
         holders = new int[traffic.FibreCount * MostWidth];
         Array.Fill(holders, Nobody);
@@ -93,10 +94,14 @@ internal sealed class ChannelBoard
         Mark(lightpath, lightpath, TagOf(lightpath), (ushort)Math.Clamp(toll, 1, MostToll));
     }
 
-    public void Light(int lightpath, Placement placement, int toll) =>
-        Light(lightpath, [.. placement.Route.Zip(placement.Wavelengths, (arc, wavelength) => new Hop(arc, wavelength))], toll);
-
-    public void SetToll(int lightpath, int toll) => Mark(lightpath, lightpath, TagOf(lightpath), (ushort)Math.Clamp(toll, 1, MostToll));
+    public void SetToll(int lightpath, int toll)
+    {
+        var (tolls, clamped) = (Tolls, (ushort)Math.Clamp(toll, 1, MostToll));
+        foreach (var (arc, wavelength) in RouteOf(lightpath))
+        {
+            tolls[traffic.FibreOf(arc), wavelength] = clamped;
+        }
+    }
 
     public void Lift(int lightpath)
     {

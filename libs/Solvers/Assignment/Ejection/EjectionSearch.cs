@@ -31,6 +31,9 @@ internal sealed class EjectionSearch
     private readonly List<int> waiting = [];
     private readonly List<int> bench = [];
     private readonly float[] urgency;
+
+    /// <summary>For each lit lightpath, its toll without its urgency.</summary>
+    private readonly float[] restingToll;
     private int movesToFading;
 
     /// <param name="tariff">The prices.</param>
@@ -44,7 +47,7 @@ internal sealed class EjectionSearch
         corridors = new CorridorBuilder(tariff);
         scan = new CorridorScan(traffic.Graph, board, converters, random);
         roamer = new Roamer(tariff, board, random);
-        urgency = new float[traffic.LightpathCount];
+        (urgency, restingToll) = (new float[traffic.LightpathCount], new float[traffic.LightpathCount]);
     }
 
     public Temper Temper { get; set; }
@@ -91,8 +94,7 @@ internal sealed class EjectionSearch
         {
             if (placement is { Conversions: 0 })
             {
-                board.Light(lightpath, placement, 1);
-                board.SetToll(lightpath, Toll(lightpath, board.RouteOf(lightpath)));
+                Place(lightpath, placement.Hops());
             }
             else if (placement is not null)
             {
@@ -173,8 +175,10 @@ internal sealed class EjectionSearch
             waiting.Add(lightpath);
         }
 
+        var toll = (ValueForPrice * LeastPrice(lightpath)) + (FlatValue * tariff.Unit);
         foreach (var hop in route)
         {
+            toll -= tariff.ArcPrices[hop.Arc];
             if (board.HolderOf(hop) is >= 0 and var holder)
             {
                 board.Lift(holder);
@@ -182,7 +186,8 @@ internal sealed class EjectionSearch
             }
         }
 
-        board.Light(lightpath, route, Toll(lightpath, route));
+        restingToll[lightpath] = (float)toll;
+        board.Light(lightpath, route, (int)(restingToll[lightpath] + urgency[lightpath]));
     }
 
     private void Fade()
@@ -190,21 +195,13 @@ internal sealed class EjectionSearch
         movesToFading = Math.Max(urgency.Length / 2, 100);
         for (var lightpath = 0; lightpath < urgency.Length; lightpath++)
         {
-            urgency[lightpath] *= (float)Temper.Memory;
-            board.SetToll(lightpath, Toll(lightpath, board.RouteOf(lightpath)));
+            if (urgency[lightpath] >= 1)
+            {
+                urgency[lightpath] *= (float)Temper.Memory;
+                board.SetToll(lightpath, (int)(restingToll[lightpath] + urgency[lightpath]));
+            }
         }
     }
 
     private int LeastPrice(int lightpath) => tariff.LeastPrices[traffic.CommodityOf[lightpath]];
-
-    private int Toll(int lightpath, ReadOnlySpan<Hop> route)
-    {
-        var toll = urgency[lightpath] + (ValueForPrice * LeastPrice(lightpath)) + (FlatValue * tariff.Unit);
-        foreach (var hop in route)
-        {
-            toll -= tariff.ArcPrices[hop.Arc];
-        }
-
-        return (int)toll;
-    }
 }

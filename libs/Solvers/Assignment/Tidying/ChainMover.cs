@@ -112,7 +112,7 @@ internal sealed class ChainMover
     {
         if (placement is not null)
         {
-            board.Light(lightpath, placement, Toll());
+            board.Light(lightpath, placement.Hops(), Toll());
         }
     }
 
