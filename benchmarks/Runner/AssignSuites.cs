@@ -15,14 +15,16 @@ internal sealed class FewestWavelengthsSuite() : Suite("assign", "The fewest wav
         var records = Figures(parsed, "records.csv")
             .ToDictionary(row => row["file"], row => int.Parse(row["best_known"], CultureInfo.InvariantCulture));
         List<(Plan Plan, int? Record)> results = [];
-        Header("Instance", "Best known", "auto", "Bound", "Found after (s)", "Ended after (s)", "Record");
+        Header("Instance", "Best known", "auto", "Bound", "Found after (s)", "Ended after (s)", "CPU (s)", "Record");
         foreach (var file in Files(parsed, ".txt"))
         {
-            var plan = Solve(parsed, Read(file), Task, OptionsOf(parsed));
+            var (instance, started) = (Read(file), Environment.CpuUsage.TotalTime);
+            var plan = Solve(parsed, instance, Task, OptionsOf(parsed));
+            var cpu = (Environment.CpuUsage.TotalTime - started).TotalSeconds;
             int? record = records.TryGetValue(Path.GetFileName(file), out var known) ? known : null;
             var found = plan.Progress.First(point => point.HasObjective && point.Objective == plan.Objective).Seconds;
             Row(Path.GetFileName(file).Split('.')[0], record, plan.Objective, plan.Bound, $"{found:0.00}", $"{plan.SolveSeconds:0.00}",
-                record is null ? "" : plan.Objective < record ? "beaten" : plan.Objective == record ? "met" : "missed");
+                $"{cpu:0.00}", record is null ? "" : plan.Objective < record ? "beaten" : plan.Objective == record ? "met" : "missed");
             results.Add((new Plan { Objective = plan.Objective, Bound = plan.Bound, Status = plan.Status }, record));
         }
 
