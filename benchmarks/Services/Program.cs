@@ -5,5 +5,6 @@ var root = new RootCommand("Measures the services through their gateway, as proc
 {
     new PipelineCommand(),
     new LiveCommand(),
+    new SoakCommand(),
 };
 return await root.Parse(args).InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = null });
