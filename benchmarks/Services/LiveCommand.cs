@@ -17,6 +17,9 @@ internal sealed class LiveCommand : Command
     private const int LiveAtRestart = 10_000;
     private const int Restarts = 3;
 
+    /// <summary>Just short of the second snapshot, so that a restart has nearly the most to replay.</summary>
+    private const int EventsAtRestart = 19_000;
+
     private readonly Argument<FileInfo> network = new("NETWORK") { Description = "A network of NSFNET's size." };
     private readonly Option<int> requests = new("--requests") { Description = "For the stream.", DefaultValueFactory = _ => 1_000_000 };
     private readonly Option<int> held = new("--held") { Description = "Connections kept up.", DefaultValueFactory = _ => 300 };
@@ -113,8 +116,13 @@ internal sealed class LiveCommand : Command
         roomy.Network.Wavelengths = 2_560;
         using var served = new Served();
         var controller = await StartAsync(served, roomy, LiveAtRestart);
-        await controller.RunAsync(served.Client, 19_500, Window);
-        var domain = await served.Client.Domains.GetDomainAsync(new() { Id = DomainId });
+        var domain = new Domain();
+        while (domain.Sequence < EventsAtRestart)
+        {
+            await controller.RunAsync(served.Client, 500, Window);
+            domain = await served.Client.Domains.GetDomainAsync(new() { Id = DomainId });
+        }
+
         List<double> restarts = [];
         for (var restart = 0; restart < Restarts; restart++)
         {

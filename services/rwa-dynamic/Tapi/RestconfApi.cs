@@ -66,8 +66,8 @@ internal sealed class RestconfApi(DomainDirectory domains, HostSettings settings
 
     private async Task<LiveDomain> DomainOfAsync(HttpContext context)
     {
-        var id = (string?)context.Request.RouteValues["domain"] ?? settings.TapiDomain
-            ?? await domains.IdsAsync(context.RequestAborted) switch
+        var named = (string?)context.Request.RouteValues["domain"] ?? settings.TapiDomain;
+        var id = named ?? await domains.IdsAsync(context.RequestAborted) switch
         {
             [var only] => only,
             [] => throw RestconfException.NotFound("there is no domain yet. Create one with POST /v1/domains."),
