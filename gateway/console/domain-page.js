@@ -3,9 +3,10 @@ import { banner, button, card, html, setChildren, tile } from '../../libs/Report
 import { createGrid } from '../../libs/Reports/web/grid.js';
 import { describeElement, loadLook, outageLook, routeLook, withFailures } from '../../libs/Reports/web/looks.js';
 import { createMap } from '../../libs/Reports/web/map.js';
-import { elementWords, indexNetwork, light } from '../../libs/Reports/web/model.js';
+import { elementWords, indexNetwork } from '../../libs/Reports/web/model.js';
 import { createPicker } from '../../libs/Reports/web/picker.js';
 import { routeDetails } from '../../libs/Reports/web/routes.js';
+import { light } from '../../libs/Reports/web/spectrum.js';
 import { between, number } from '../../libs/Reports/web/words.js';
 import { api, apiPath } from './api.js';
 import { followDomain } from './domain-feed.js';
@@ -34,7 +35,7 @@ function domainLook(model, connections) {
   const lost = model.lightpaths.filter((_, index) => isDown(connections[index]));
   const switched = model.lightpaths.filter((lightpath, index) => lightpath.detour && !isDown(connections[index]))
     .map(({ working, detour }) => ({ working, backup: detour }));
-  return lost.length + switched.length > 0 ? outageLook({ switched, lost, ended: [], cutOff: [] }) : loadLook(model);
+  return lost.length + switched.length > 0 ? outageLook(model.network, { switched, lost, ended: [], cutOff: [] }) : loadLook(model);
 }
 
 function createLiveView(domain, instance, network, drawing) {

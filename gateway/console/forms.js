@@ -15,8 +15,8 @@ export const checkbox = (label, input) => html('label', { class: 'check' }, inpu
 function showError(error, general, slots) {
   const faults = error.faults?.length > 0 ? error.faults : [{ field: '', description: error.message }];
   for (const { field: name = '', description } of faults) {
-    const own = slots.find(slot => slot.dataset.fields.split(' ').some(prefix =>
-      prefix && name.replace(/^(job|domain|connection)\./, '').startsWith(prefix)));
+    const within = name.replace(/^(job|domain|connection)\./, '');
+    const own = slots.find(slot => slot.dataset.fields.split(' ').some(prefix => prefix && within.startsWith(prefix)));
     (own ?? general).append(banner('bad', own || !name ? description : `${name}: ${description}`));
   }
 }

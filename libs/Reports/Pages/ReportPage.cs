@@ -1,8 +1,6 @@
-using System.IO.Compression;
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
-using Google.Protobuf;
 using Waveplan.V1;
 
 namespace Waveplan.Reports;
@@ -14,7 +12,7 @@ internal static class ReportPage
     public static string Render(Plan plan, CutModel? cuts = null, CancellationToken cancellation = default)
     {
         var drawing = NetworkDrawing.Of(plan.Instance.Network);
-        var data = Pack(("plan", plan), ("drawing", drawing), ("resilience", ResilienceAnalysis.Of(plan, cuts, cancellation)));
+        var data = ReportData.Pack(plan, drawing, ResilienceAnalysis.Of(plan, cuts, cancellation));
         var files = WebFiles.Shared;
         var (style, charts, script) = (files.Text("views.css"), files.Text("echarts.js"), files.Bundle("report.js"));
         var policy = $"default-src 'none'; script-src {Hash(charts)} {Hash(script)}; style-src {Hash(style)}; "
@@ -45,22 +43,4 @@ internal static class ReportPage
     }
 
     private static string Hash(string inline) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(inline)))}'";
-
-    /// <summary>A JSON object, in gzip and base64: a fraction of the size, and no name in it can be taken for markup.</summary>
-    private static string Pack(params (string Name, IMessage Message)[] parts)
-    {
-        using var packed = new MemoryStream();
-        using (var json = new StreamWriter(new GZipStream(packed, CompressionLevel.Optimal), bufferSize: 1 << 16))
-        {
-            foreach (var (index, (name, message)) in parts.Index())
-            {
-                json.Write($"{(index == 0 ? '{' : ',')}\"{name}\":");
-                JsonFormatter.Default.Format(message, json);
-            }
-
-            json.Write('}');
-        }
-
-        return Convert.ToBase64String(packed.ToArray());
-    }
 }

@@ -52,7 +52,7 @@ export function createExplorer(model, drawing) {
 
   function render() {
     const hadFocus = controls.contains(document.activeElement) || details.contains(document.activeElement);
-    const look = shown ? routeLook(network, shown.demand.ends, shown.lightpath) : outage ? outageLook(outage) : loadLook(model);
+    const look = shown ? routeLook(network, shown.demand.ends, shown.lightpath) : outage ? outageLook(network, outage) : loadLook(model);
     map.paint(withFailures(look, failures()));
     setChildren(controls,
       (shown || outage) && button(!shown ? 'Repair all' : outage ? 'Back to the failure' : 'Back to the whole plan', back),

@@ -1,6 +1,7 @@
 // Links by wavelengths. Only the cells in view are painted, so a million channels cost no more than a thousand.
 import { button, html, setChildren } from './dom.js';
 import { shortened } from './labels.js';
+import { CHANNEL_USES, holdersOf } from './spectrum.js';
 import { keepPainted, themeColours } from './theme.js';
 import { count, frequency, number } from './words.js';
 
@@ -14,8 +15,7 @@ const GUIDE = 'Each row is a link, and each column a wavelength. A large grid sc
 const USES = { working: 'Working', spare: 'Spare, for one backup', shared: 'Spare, shared by several', reserved: 'Reserved', free: 'Free' };
 
 function useOf(model, fibre, wavelength) {
-  const channel = fibre.channels[wavelength];
-  if (channel) return channel.working.length > 0 ? 'working' : channel.backup.length > 1 ? 'shared' : 'spare';
+  if (fibre.uses[wavelength]) return CHANNEL_USES[fibre.uses[wavelength]];
   return fibre.link.reserved.includes(wavelength) ? 'reserved' : wavelength <= model.capacity(fibre.link) ? 'free' : undefined;
 }
 
@@ -33,11 +33,10 @@ function paintCell(pen, colours, use, x, y, width) {
 }
 
 function gridLegend(model) {
-  const totals = { working: 0, spare: 0, shared: 0, reserved: 0 };
-  for (const fibre of model.fibres) {
-    fibre.channels.forEach((_, wavelength) => totals[useOf(model, fibre, wavelength)]++);
-    totals.reserved += fibre.link.reserved.length;
-  }
+  const counts = CHANNEL_USES.map(() => 0);
+  for (const { uses, highest } of model.fibres) for (let wavelength = 1; wavelength <= highest; wavelength++) counts[uses[wavelength]]++;
+  const [, spare, shared, working] = counts;
+  const totals = { working, spare, shared, reserved: model.fibres.reduce((sum, fibre) => sum + fibre.link.reserved.length, 0) };
   return Object.entries(USES).filter(([use]) => totals[use] !== 0).map(([use, meaning]) =>
     html('li', {}, html('i', { class: `cell ${use}` }), meaning, totals[use] && html('strong', {}, number(totals[use]))));
 }
@@ -115,7 +114,7 @@ export function createGrid(onPick) {
   function describe() {
     if (!cursor) return setChildren(caption, html('span', { class: 'hint' }, 'Click a channel, or use the arrow keys, to see who holds it.'));
     const [fibre, { wavelength }] = [model.fibres[cursor.row], cursor];
-    const holders = Object.values(fibre.channels[wavelength] ?? {}).flat();
+    const holders = holdersOf(fibre, wavelength);
     return setChildren(caption,
       `${fibre.name} (${fibre.link.id}), wavelength ${wavelength} (${frequency(wavelength)}): `,
       html('strong', {}, USES[useOf(model, fibre, wavelength)] ?? 'Not on this link'),
@@ -135,8 +134,8 @@ export function createGrid(onPick) {
 
   function show(next) {
     model = next;
-    columns = model.fibres.reduce((most, { link, channels }) =>
-      Math.max(most, channels.length - 1, Math.min(MOST_FREE_COLUMNS, model.capacity(link)), ...link.reserved), 1);
+    columns = model.fibres.reduce((most, { link, highest }) =>
+      Math.max(most, highest, Math.min(MOST_FREE_COLUMNS, model.capacity(link)), ...link.reserved), 1);
     setChildren(legend, gridLegend(model));
     describe();
     if (frame.clientWidth > 0) measure();

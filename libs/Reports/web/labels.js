@@ -1,7 +1,7 @@
-// Finds room for names on a map. The screen is cut into small cells, each free, crossed by a link, near a node, or taken.
+// Finds room for names on a map. The screen is cut into small cells, each free, crossed by a link, near a node or a name, or taken.
 const CELL = 2;
 const CROSSED = 1;
-const NEAR_NODE = 2;
+const NEAR = 2;
 const TAKEN = 3;
 const LINE_HEIGHT = 13;
 const LONGEST_LABEL = 28;
@@ -21,21 +21,32 @@ export function createLabelRoom(width, height) {
   const cells = new Uint8Array(columns * (Math.ceil(height / CELL) + 1));
   const inside = (x, y) => x >= 0 && y >= 0 && x <= width && y <= height;
 
-  function eachCell(x, y, halfWidth, halfHeight, visit) {
-    const [left, right] = [Math.max(0, x - halfWidth), Math.min(width, x + halfWidth)].map(edge => Math.floor(edge / CELL));
-    for (let row = Math.floor(Math.max(0, y - halfHeight) / CELL); row <= Math.min(height, y + halfHeight) / CELL; row++) {
-      for (let column = left; column <= right; column++) visit(row * columns + column);
+  /** The first and last column, and the first and last row, of a box around a point. */
+  const cellsAround = (x, y, halfWidth, halfHeight) => [
+    Math.max(0, x - halfWidth), Math.min(width, x + halfWidth), Math.max(0, y - halfHeight), Math.min(height, y + halfHeight),
+  ].map(edge => Math.floor(edge / CELL));
+
+  function mark(level, x, y, halfWidth, halfHeight) {
+    const [left, right, top, bottom] = cellsAround(x, y, halfWidth, halfHeight);
+    for (let row = top; row <= bottom; row++) {
+      for (let cell = row * columns + left; cell <= row * columns + right; cell++) cells[cell] = Math.max(cells[cell], level);
     }
   }
 
   function clutter(x, y, halfWidth, halfHeight = LINE_HEIGHT / 2 - 2) {
     if (!inside(x - halfWidth, y - LINE_HEIGHT / 2) || !inside(x + halfWidth, y + LINE_HEIGHT / 2)) return Infinity;
+    const [left, right, top, bottom] = cellsAround(x, y, halfWidth, halfHeight);
     let sum = 0;
-    eachCell(x, y, halfWidth, halfHeight, cell => { sum += cells[cell] === TAKEN ? Infinity : cells[cell]; });
+    for (let row = top; row <= bottom; row++) {
+      for (let cell = row * columns + left; cell <= row * columns + right; cell++) {
+        if (cells[cell] === TAKEN) return Infinity;
+        sum += cells[cell];
+      }
+    }
     return sum;
   }
 
-  const take = (x, y, halfWidth, halfHeight = halfWidth) => eachCell(x, y, halfWidth, halfHeight, cell => { cells[cell] = TAKEN; });
+  const take = (x, y, halfWidth, halfHeight = halfWidth) => mark(TAKEN, x, y, halfWidth, halfHeight);
 
   return {
     take,
@@ -43,7 +54,7 @@ export function createLabelRoom(width, height) {
 
     /** A name close to another node would seem to be that node's. */
     takeNode({ x, y }, radius) {
-      eachCell(x, y, radius + 4, radius + 4, cell => { cells[cell] = Math.max(cells[cell], NEAR_NODE); });
+      mark(NEAR, x, y, radius + 4, radius + 4);
       take(x, y, radius);
     },
 
@@ -64,7 +75,9 @@ export function createLabelRoom(width, height) {
         const cost = clutter(x, y, textWidth / 2) + (dx && dy ? 8 : 0) + rank / 4;
         if (cost < (best?.cost ?? Infinity)) best = { x, y, cost };
       }
-      if (best) take(best.x, best.y, textWidth / 2 + spacing, LINE_HEIGHT / 2 - 2 + spacing);
+      if (!best) return undefined;
+      mark(NEAR, best.x, best.y, textWidth / 2 + 8, LINE_HEIGHT / 2 + 5);
+      take(best.x, best.y, textWidth / 2 + spacing, LINE_HEIGHT / 2 - 2 + spacing);
       return best;
     },
   };

@@ -51,7 +51,7 @@ export function routeLook(network, ends, lightpath) {
 }
 
 /** Later layers cover earlier ones, and a line is thicker the more lightpaths it stands for. */
-export function outageLook({ switched, lost, ended, cutOff }) {
+export function outageLook(network, { switched, lost, ended, cutOff }) {
   const look = { links: new Map(), nodes: new Map(cutOff.map(router => [router, 'cut-off'])), crossed: [], legend: [] };
   const layers = [
     ['left', 'Routes that go dark', [...switched, ...ended].map(lightpath => lightpath.working)],
@@ -59,10 +59,12 @@ export function outageLook({ switched, lost, ended, cutOff }) {
     ['lost', 'Lightpaths lost', lost.map(lightpath => lightpath.working), '−'],
   ];
   for (const [style, meaning, routes, sign] of layers.filter(layer => layer[2].length > 0)) {
-    const counts = new Map();
-    for (const route of routes) for (const link of route.links) counts.set(link, (counts.get(link) ?? 0) + 1);
-    const most = Math.max(FEW, ...counts.values());
-    for (const [link, lightpaths] of counts) look.links.set(link, { style, weight: lightpaths / most, badge: sign && sign + lightpaths });
+    const counts = new Uint32Array(network.links.length);
+    for (const route of routes) route.links.forEach(link => { counts[link.index]++; });
+    const most = counts.reduce((a, b) => Math.max(a, b), FEW);
+    for (const [index, lightpaths] of counts.entries()) {
+      if (lightpaths > 0) look.links.set(network.links[index], { style, weight: sign && lightpaths / most, badge: sign && sign + lightpaths });
+    }
     look.legend.unshift([style, meaning]);
   }
   if (cutOff.length > 0) look.legend.push(['cut-off', 'Router cut off']);

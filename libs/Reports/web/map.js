@@ -3,6 +3,7 @@ import { createLabelRoom, labelWidth, shortened } from './labels.js';
 import { createViewport } from './viewport.js';
 
 const PARALLEL_GAP = 22;
+const BOLD_WIDTH = 1.12;
 const MOST_BADGES = 12;
 const MOST_STRETCH = 1.7;
 const SHORTEST_BADGED_LINK = 44;
@@ -39,6 +40,9 @@ function curveOf(from, to, bow) {
 
 const at = ({ x, y }) => `translate(${x.toFixed(1)} ${y.toFixed(1)})`;
 
+/** Setting a class has the browser work out styles again, even if it is the same. */
+const restyle = (shape, style) => shape.getAttribute('class') === style || shape.setAttribute('class', style);
+
 const cross = point => svg('g', { class: 'cross', transform: at(point) }, svg('circle', { r: 10 }), svg('path', { d: 'M-4-4L4 4M-4 4L4-4' }));
 
 /**
@@ -54,7 +58,7 @@ export function createMap(network, drawing, { onPick, describe }) {
     elementOf.set(shape, element);
     return shape;
   };
-  const lines = network.links.map(() => svg('path'));
+  const lines = svg('g', { class: 'lines' });
   const grips = network.links.map(link => target(link, 'path', { 'data-link': link.id }));
   const dots = network.nodes.map(node => target(node, 'circle', { 'data-node': node.id }));
   const names = network.nodes.map(node => svg('text', {}, shortened(node.name)));
@@ -65,7 +69,7 @@ export function createMap(network, drawing, { onPick, describe }) {
     'aria-label': 'Map of the network. Plus and minus zoom, the arrow keys pan, and 0 shows all.',
     onclick: event => elementOf.has(event.target) && !view.dragged && onPick(elementOf.get(event.target), event),
     onpointerover: ({ target: shape }) => elementOf.has(shape) && setChildren(shape.firstChild, describe(elementOf.get(shape))),
-  }, svg('g', { class: 'lines' }, lines), svg('g', { class: 'grips' }, grips), svg('g', { class: 'dots' }, dots),
+  }, lines, svg('g', { class: 'grips' }, grips), svg('g', { class: 'dots' }, dots),
   svg('g', { class: 'names' }, names), marks);
   const legend = html('ul', { class: 'legend' });
   const view = createViewport(canvas, positions, drawing.basis === 'DRAWING_BASIS_AUTOMATIC' ? MOST_STRETCH : 1, place);
@@ -82,19 +86,34 @@ export function createMap(network, drawing, { onPick, describe }) {
     canvas.style.fontSize = `${fontSize}px`;
     canvas.classList.toggle('crowded', crowded);
     curves = network.links.map(link => curveOf(points[link.ends[0].index], points[link.ends[1].index], bows[link.index]));
-    for (const [index, { path }] of curves.entries()) for (const shape of [lines[index], grips[index]]) shape.setAttribute('d', path);
+    for (const [index, { path }] of curves.entries()) grips[index].setAttribute('d', path);
     for (const [index, dot] of dots.entries()) {
       dot.setAttribute('transform', at(points[index]));
       dot.setAttribute('r', radius);
     }
-    if (look) annotate();
+    if (look) drawLook();
   }
 
-  function annotate() {
+  /** Links that look the same share one path, which the browser styles and paints far sooner than a thousand. */
+  function drawLines() {
+    const kinds = Map.groupBy(network.links, link => {
+      const { style, weight } = look.links.get(link) ?? {};
+      return style ? `${style} ${weight?.toFixed(1) ?? ''}` : '';
+    });
+    setChildren(lines, [...kinds.keys()].sort().map(kind => {
+      const [style, weight = ''] = kind.split(' ');
+      const line = svg('path', { class: style || 'dim', d: kinds.get(kind).map(link => curves[link.index].path).join('') });
+      line.style.setProperty('--weight', weight);
+      return line;
+    }));
+  }
+
+  function drawLook() {
+    drawLines();
     const room = createLabelRoom(view.width, view.height);
     const crossed = look.crossed.map(element => element.kind === 'node' ? points[element.index] : curves[element.index].middle);
     room.take(view.width, 0, 48, 120);
-    for (const { from, to, middle } of curves) for (const end of [from, to]) room.cross(end, middle);
+    if (!crowded) for (const { from, to, middle } of curves) for (const end of [from, to]) room.cross(end, middle);
     for (const { x, y } of crossed) room.take(x, y, 9);
     if (!crowded) for (const point of points) room.takeNode(point, radius);
     placeNames(room);
@@ -108,9 +127,9 @@ export function createMap(network, drawing, { onPick, describe }) {
       const [point, name, style] = [points[node.index], names[node.index], look.nodes.get(node)];
       const wanted = isInView(point) && (!crowded || style || node.down.length > 2);
       const spot = wanted && room.place(point, { failed: 11, end: radius + 2 }[style] ?? radius,
-        nameWidths[node.index] * fontSize, crowded ? 22 : 1);
+        nameWidths[node.index] * fontSize * (style && style !== 'on-route' ? BOLD_WIDTH : 1), crowded ? 22 : 1);
       dots[node.index].toggleAttribute('data-named', Boolean(spot));
-      name.setAttribute('class', spot ? style ?? '' : 'hidden');
+      restyle(name, spot ? style ?? '' : 'hidden');
       if (spot) name.setAttribute('transform', at(spot));
     }
   }
@@ -130,16 +149,11 @@ export function createMap(network, drawing, { onPick, describe }) {
 
   function paint(next) {
     look = next;
-    for (const link of network.links) {
-      const { style = 'dim', weight = '' } = look.links.get(link) ?? {};
-      lines[link.index].setAttribute('class', style);
-      lines[link.index].style.setProperty('--weight', weight);
-    }
     for (const node of network.nodes) {
-      dots[node.index].setAttribute('class', look.nodes.get(node) ?? (positions[node.index].estimated ? 'estimated' : 'plain'));
+      restyle(dots[node.index], look.nodes.get(node) ?? (positions[node.index].estimated ? 'estimated' : 'plain'));
     }
     setChildren(legend, look.legend.map(([style, text]) => html('li', {}, style && html('i', { class: `key ${style}` }), text)));
-    if (points.length > 0) annotate();
+    if (points.length > 0) drawLook();
   }
 
   /** Zooms out if one of the nodes is out of sight. */

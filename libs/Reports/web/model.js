@@ -1,4 +1,5 @@
 // The indexed forms of the API's messages. Their JSON leaves out empty lists and zeros, which are filled in here.
+import { light } from './spectrum.js';
 import { between, maximises } from './words.js';
 
 const byId = items => new Map(items.map(item => [item.id, item]));
@@ -31,41 +32,6 @@ export const nodesOf = element => element.kind === 'node' ? [element] : element.
 
 export const elementWords = element => element.kind === 'link' ? `${element.name} (${element.id})` : `${element.kind} ${element.name}`;
 
-/**
- * Lays lightpaths on a network's fibres: one for each link, or two where lightpaths are one-way. A fibre's `channels` is indexed by
- * wavelength, and each lists the lightpaths that work on it and those that hold it spare. A live connection's detour counts as working.
- */
-export function light(network, messages, oneWay) {
-  const fibres = network.links.flatMap(link => oneWay
-    ? [link.ends, link.ends.toReversed()].map(([from, to]) => ({ link, name: `${from.name} → ${to.name}`, channels: [], used: 0 }))
-    : { link, name: link.name, channels: [], used: 0 });
-
-  function lay(lightpath, route, role) {
-    const links = route.links.map(id => network.linkById.get(id));
-    const channels = links.map((link, hop) => {
-      const fibre = fibres[oneWay ? 2 * link.index + (link.ends[0].id === route.nodes[hop] ? 0 : 1) : link.index];
-      const wavelength = route.wavelengths[hop];
-      if (!fibre.channels[wavelength]) {
-        fibre.channels[wavelength] = { working: [], backup: [] };
-        fibre.used++;
-      }
-      fibre.channels[wavelength][role].push(lightpath);
-      return fibre.channels[wavelength];
-    });
-    return { nodes: route.nodes, wavelengths: route.wavelengths, links, channels, km: links.reduce((sum, link) => sum + link.km, 0) };
-  }
-
-  const lightpaths = messages.map(({ demand, working, backup, detour }) => {
-    const ends = [working.nodes[0], working.nodes.at(-1)].map(id => network.nodeById.get(id));
-    const lightpath = { id: demand, ends, name: `${ends[0].name} ${oneWay ? '→' : '–'} ${ends[1].name}` };
-    lightpath.working = lay(lightpath, working, 'working');
-    lightpath.backup = backup && lay(lightpath, backup, 'backup');
-    lightpath.detour = detour && lay(lightpath, detour, 'working');
-    return lightpath;
-  });
-  return { network, fibres, lightpaths, capacity: link => link.wavelengths };
-}
-
 export function indexPlan(plan, resilience) {
   const { instance, task } = plan;
   const network = indexNetwork(instance.network);
@@ -88,6 +54,7 @@ export function indexPlan(plan, resilience) {
   if (task.assign && !maximises(task)) model.capacity = link => link.hasOwnWavelengths ? link.wavelengths : plan.objective ?? 1;
   return {
     ...model, plan, task, resilience, demands, demandById,
+    routers: [...new Set(demands.flatMap(demand => demand.ends))],
     unservedCount: (plan.unserved ?? []).reduce((sum, entry) => sum + entry.count, 0),
     byAvailability: demands.filter(demand => demand.availability !== undefined).sort((a, b) => a.availability - b.availability),
   };

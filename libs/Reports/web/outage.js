@@ -3,22 +3,27 @@
 /** Sorts the lightpaths that the failures hit into those `switched` to a backup, `lost`, and `ended` at a failed node. */
 export function playFailures(model, failures) {
   const down = new Uint8Array(model.network.links.length);
-  const taken = new Set();
+  const taken = [];
+  const takenOn = fibre => taken[fibre.index] ??= new Uint8Array(fibre.highest + 1);
   const fates = new Map();
   const isCut = route => route.links.some(link => down[link.index]);
+
+  function tryBackup({ fibres, wavelengths }) {
+    if (fibres.some((fibre, hop) => down[fibre.link.index] || takenOn(fibre)[wavelengths[hop]])) return false;
+    fibres.forEach((fibre, hop) => { takenOn(fibre)[wavelengths[hop]] = 1; });
+    return true;
+  }
 
   function fateAfter(failure, lightpath, fate) {
     if (lightpath.ends.includes(failure)) return 'ended';
     if (fate) return fate === 'switched' && isCut(lightpath.backup) ? 'lost' : fate;
     if (!isCut(lightpath.working)) return undefined;
-    if (!lightpath.backup || isCut(lightpath.backup) || lightpath.backup.channels.some(channel => taken.has(channel))) return 'lost';
-    for (const channel of lightpath.backup.channels) taken.add(channel);
-    return 'switched';
+    return lightpath.backup && tryBackup(lightpath.backup) ? 'switched' : 'lost';
   }
 
   for (const failure of failures) {
     for (const link of failure.down) down[link.index] = 1;
-    for (const lightpath of model.lightpaths) {
+    for (const lightpath of lightpathsOn(model, down)) {
       const fate = fateAfter(failure, lightpath, fates.get(lightpath));
       if (fate) fates.set(lightpath, fate);
     }
@@ -26,7 +31,14 @@ export function playFailures(model, failures) {
 
   const outage = { failures, fates, switched: [], lost: [], ended: [] };
   for (const [lightpath, fate] of fates) outage[fate].push(lightpath);
-  return { ...outage, cutOff: routersCutOff(model, failures, fates) };
+  return { ...outage, cutOff: routersCutOff(model, failures, new Set([...outage.lost, ...outage.ended])) };
+}
+
+/** The lightpaths with a route over a link that is down, in the plan's order. */
+function lightpathsOn({ fibres, lightpaths }, down) {
+  const touched = new Uint8Array(lightpaths.length);
+  for (const { link, routes } of fibres) if (down[link.index]) for (const route of routes) touched[route.lightpath.index] = 1;
+  return lightpaths.filter((_, index) => touched[index]);
 }
 
 /** Gives each node the root of its part of the network that the lightpaths form. */
@@ -41,11 +53,11 @@ function partsOf(nodes, lightpaths) {
 }
 
 /** The surviving routers outside the largest part of their IP network. A mapping has one such network; other plans may have several. */
-function routersCutOff(model, failures, fates) {
+function routersCutOff(model, failures, dark) {
   const { nodes } = model.network;
-  const before = partsOf(nodes, model.lightpaths);
-  const after = partsOf(nodes, model.lightpaths.filter(lightpath => (fates.get(lightpath) ?? 'switched') === 'switched'));
-  const routers = [...new Set(model.demands.flatMap(demand => demand.ends))].filter(router => !failures.includes(router));
+  const before = model.intactParts ??= partsOf(nodes, model.lightpaths);
+  const after = dark.size === 0 ? before : partsOf(nodes, model.lightpaths.filter(lightpath => !dark.has(lightpath)));
+  const routers = model.routers.filter(router => !failures.includes(router));
   return [...Map.groupBy(routers, router => model.task.map ? 0 : before[router.index]).values()].flatMap(ipNetwork =>
     [...Map.groupBy(ipNetwork, router => after[router.index]).values()].sort((a, b) => b.length - a.length).slice(1).flat());
 }

@@ -12,8 +12,27 @@ function unpack(base64) {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))).json();
 }
 
+/** Turns the numbers of ReportData.cs back into the plan's lightpaths. */
+function expand(lightpaths, { network, demands }) {
+  function route(source, [positions, wavelengths]) {
+    const nodes = [source];
+    const links = positions.map((position, hop) => {
+      const link = network.links[position];
+      nodes.push(link.source === nodes[hop] ? link.target : link.source);
+      return link.id;
+    });
+    return { nodes, links, wavelengths: links.map((_, hop) => wavelengths[wavelengths.length > 1 ? hop : 0]) };
+  }
+
+  return lightpaths.map(([position, working, backup]) => {
+    const { id, source } = demands[position];
+    return { demand: id, working: route(source, working), backup: backup && route(source, backup) };
+  });
+}
+
 try {
-  const { plan, drawing, resilience } = await unpack(document.getElementById('data').textContent);
+  const { plan, lightpaths, drawing, resilience } = await unpack(document.getElementById('data').textContent);
+  plan.lightpaths = expand(lightpaths, plan.instance);
   const model = indexPlan(plan, resilience);
   document.body.append(html('main', {},
     html('header', { class: 'title' },

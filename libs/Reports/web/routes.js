@@ -1,4 +1,5 @@
 import { html } from './dom.js';
+import { rivalsOf } from './spectrum.js';
 import { count, frequency, listed, number } from './words.js';
 
 /** The wavelengths along a route, with each change. */
@@ -12,7 +13,7 @@ export const routesOf = ({ working, backup, detour }) => [
 
 /** A lightpath's routes in full. */
 export function routeDetails(lightpath) {
-  const rivals = [...new Set(lightpath.backup?.channels.flatMap(channel => channel.backup))].filter(other => other !== lightpath);
+  const rivals = lightpath.backup ? rivalsOf(lightpath.backup) : [];
   const sharing = rivals.length > 0 && `It shares channels with the backups of ${listed([...new Set(rivals.map(rival => rival.id))], 6)}.`;
   return routesOf(lightpath).map(entry => routeBlock(entry, entry.style === 'backup' && sharing));
 }

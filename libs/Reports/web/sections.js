@@ -80,7 +80,7 @@ export function lightpathSection({ lightpaths, task, network }, actions) {
     { title: measured ? 'km' : 'Links', numeric: true, cell: row => number(size(row[role])), sortBy: row => size(row[role]) },
     { title: 'Wavelength', numeric: true, cell: row => wavelengthsText(row[role]), sortBy: row => row[role].wavelengths[0] },
   ];
-  const routeText = route => route ? `${route.nodes.join(' ')} ${route.links.map(link => link.id).join(' ')}` : '';
+  const routeText = route => route ? `${route.nodes.join(' ')} ${route.ids.join(' ')}` : '';
   return card('Lightpaths', '', createTable({
     rows: lightpaths,
     pageSize: 15,

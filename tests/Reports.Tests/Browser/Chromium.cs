@@ -67,6 +67,9 @@ internal sealed class Tab : IAsyncDisposable
 
     public Task PressAsync(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
+    public async Task<string> DownloadAsync(string button) =>
+        await File.ReadAllTextAsync(await (await Page.RunAndWaitForDownloadAsync(() => PressAsync(button))).PathAsync());
+
     /// <summary>Types into a combo box, and takes the first match by keyboard.</summary>
     public async Task PickAsync(string label, string query)
     {

@@ -34,10 +34,10 @@ public sealed class ConsoleTests(Chromium chromium, Site site) : IDisposable
         await Expect(tab.Figure("Gap")).ToHaveTextAsync("0 %");
         await Expect(tab.Section("Solvers").Locator("tbody tr")).ToHaveCountAsync(2);
 
-        var plan = Plan.Parser.ParseJson(await DownloadAsync(tab, "Download the plan"));
+        var plan = Plan.Parser.ParseJson(await tab.DownloadAsync("Download the plan"));
         Assert.Equal(3, plan.Objective);
         Assert.Empty(PlanVerifier.Verify(plan));
-        Assert.StartsWith("<!doctype html>", await DownloadAsync(tab, "Download the report"));
+        Assert.StartsWith("<!doctype html>", await tab.DownloadAsync("Download the report"));
 
         await tab.PressAsync("Run it as a live domain");
         await Expect(tab.Figure("Connections")).ToHaveTextAsync("1");
@@ -133,9 +133,6 @@ public sealed class ConsoleTests(Chromium chromium, Site site) : IDisposable
         Assert.Contains(admitted, url => url.Contains("events:watch", StringComparison.Ordinal));
         tab.AssertQuiet(401);
     }
-
-    private static async Task<string> DownloadAsync(Tab tab, string button) => await File.ReadAllTextAsync(
-        await (await tab.Page.RunAndWaitForDownloadAsync(() => tab.PressAsync(button))).PathAsync(), TestContext.Current.CancellationToken);
 
     private static async Task RequestAsync(Tab tab, string source, string target)
     {

@@ -22,7 +22,7 @@ public sealed class ReportPageTests(Chromium chromium) : IDisposable
 
         await tab.Page.Locator("[data-link=L1]").ClickAsync(new() { Force = true });
         await Expect(tab.Figure("On backup")).ToHaveTextAsync("1");
-        await Expect(tab.Page.Locator(".lines .takeover")).ToHaveCountAsync(2);
+        await Expect(tab.Page.Locator(".badge.takeover")).ToHaveTextAsync(["+1", "+1"]);
         await tab.Details.GetByRole(AriaRole.Button).ClickAsync();
         await Expect(tab.Details).ToContainTextAsync("the backup carries the traffic");
         await Expect(tab.Details).ToContainTextAsync("A › C › B");
@@ -54,6 +54,19 @@ public sealed class ReportPageTests(Chromium chromium) : IDisposable
         }
 
         tab.AssertQuiet();
+    }
+
+    [Fact]
+    public async Task The_page_gives_back_the_plan_that_it_was_made_from()
+    {
+        var instance = Sketch.Of("A-B C-B C-D D-A", "C-A*2 B-D", wavelengths: 8);
+        instance.Network.Nodes.ToList().ForEach(node => node.Converter = true);
+        instance.Network.Links[0].Reserved.Add(1);
+        var plan = Plans.Protect(instance);
+        await using var tab = await OpenAsync(plan);
+
+        Assert.Contains(plan.Lightpaths, lightpath => lightpath.Working.ConversionNodes().Concat(lightpath.Backup.ConversionNodes()).Any());
+        Assert.Equal(plan, Plan.Parser.ParseJson(await tab.DownloadAsync("Download the plan")));
     }
 
     [Fact]
