@@ -12,6 +12,7 @@ var root = new RootCommand("Runs a folder of instances, verifies each plan, and 
     new ProtectSuite(),
     new ProtectScaleSuite(),
     new ReadSuite(),
+    new ReportSuite(),
     new ReadSizesSuite(),
     new FewestWavelengthsSuite(),
     new MostLightpathsSuite(),
