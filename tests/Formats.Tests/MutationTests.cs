@@ -38,6 +38,19 @@ public sealed partial class MutationTests
     public Task A_damaged_old_workbook_gives_only_clean_errors() =>
         DamageAsync(new InputFile("old.xls", File.ReadAllBytes(Folders.Reference("real-files/gnpy-workbook/testService.xls"))));
 
+    [Theory]
+    [InlineData(65_537)]
+    [InlineData(int.MaxValue)]
+    public void An_old_workbook_that_claims_more_rows_than_it_can_hold_is_refused_unread(int rows)
+    {
+        var content = File.ReadAllBytes(Folders.Reference("real-files/gnpy-workbook/testService.xls"));
+        var dimensions = content.AsSpan().IndexOf<byte>([0x00, 0x02, 0x0E, 0x00]);
+        BitConverter.TryWriteBytes(content.AsSpan(dimensions + 8), rows);
+
+        var refusal = Assert.Throws<InvalidInputException>(() => InstanceReader.Read(new InputFile("old.xls", content)));
+        Assert.Contains("claims more rows", refusal.Message);
+    }
+
     private static async Task DamageAsync(InputFile sample)
     {
         for (var seed = 0; seed < Rounds; seed++)

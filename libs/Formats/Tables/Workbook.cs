@@ -16,6 +16,9 @@ internal sealed class Workbook : IDisposable
     private const int MostParts = 10_000;
     private const int MostSheets = 256;
 
+    /// <summary>All that the old format can address. The library would walk every row that a damaged sheet claims, billions of them.</summary>
+    private const int MostOldRows = 65_536;
+
     /// <summary>The library hands over every cell of a sheet's rectangle, so even empty ones take time.</summary>
     private const int MostCellsWithEmpty = 100_000_000;
 
@@ -37,6 +40,11 @@ internal sealed class Workbook : IDisposable
         {
             var title = Guarded(() => reader.Name) ?? "";
             var origin = new Origin($"{name}[{title}]");
+            if (!IsZip(file.Content.Span) && Guarded(() => reader.RowCount) > MostOldRows)
+            {
+                throw new InvalidInputException(origin.Name, "the sheet claims more rows than an .xls file can hold, so the file is damaged.");
+            }
+
             sheets.Add(sheets.Count < MostSheets
                 ? new Sheet(origin, title, Rows(new SheetRows(cursor.Sheet++, origin)))
                 : throw FileLimits.TooMany(name, "sheets", MostSheets));
