@@ -20,6 +20,9 @@ internal sealed class ServerProcess(ProcessStartInfo command, string readyWords)
 
     public Process Running => process ?? throw new InvalidOperationException($"{command.FileName} is not running.");
 
+    /// <summary>The environment of its next start.</summary>
+    public IDictionary<string, string?> Variables => command.Environment;
+
     /// <summary>One of Waveplan's executables, which a project gets by referencing <c>cli</c>.</summary>
     public static ServerProcess Of(string executable, params string[] arguments) =>
         new(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, executable), arguments), "Listening on");
