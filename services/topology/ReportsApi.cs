@@ -17,9 +17,11 @@ internal sealed class ReportsApi : ReportService.ReportServiceBase
     public override Task<Resilience> AnalyzePlan(AnalyzePlanRequest request, ServerCallContext context) =>
         Task.FromResult(ResilienceAnalysis.Of(Verified(request.Plan), request.CutModel, context.CancellationToken));
 
-    public override Task<RenderReportResponse> RenderReport(RenderReportRequest request, ServerCallContext context) =>
-        Task.FromResult(new RenderReportResponse { Html = ReportPage.Render(Verified(request.Plan), request.CutModel,
-            context.CancellationToken) });
+    public override Task<RenderReportResponse> RenderReport(RenderReportRequest request, ServerCallContext context)
+    {
+        var page = ReportPage.Render(Verified(request.Plan), request.CutModel, context.CancellationToken);
+        return Task.FromResult(new RenderReportResponse { Html = page });
+    }
 
     private static Plan Verified(Plan? plan)
     {
