@@ -55,7 +55,8 @@ public sealed class LimitTests(Limited limited) : IClassFixture<Limited>, IDispo
             Assert.Contains("up to 1 MB", reply.Text);
         }
 
-        foreach (var instances in new[] { client.Instances, new(web) })
+        // A refusal that races with the upload gets through most of the time, so once would show little.
+        foreach (var instances in Enumerable.Repeat(new[] { client.Instances, new(web) }, 20).SelectMany(both => both))
         {
             await AssertRefusedAsync(
                 StatusCode.ResourceExhausted, "", instances.CreateInstanceAsync(new() { Instance = instance }, cancellationToken: Token));
