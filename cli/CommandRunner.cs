@@ -48,6 +48,12 @@ internal static class CommandRunner
 
     private static List<string> UsageErrors(ParseResult parsed)
     {
+        var commands = parsed.CommandResult.Command.Subcommands.Select(command => command.Name).ToList();
+        if (commands.Count > 0 && parsed.Errors.Count > 0 && parsed.UnmatchedTokens is [[not '-', ..] typed, ..])
+        {
+            return [$"unknown command \"{typed}\".{Spelling.Suggest(typed, commands)}"];
+        }
+
         // A list of files would swallow a misspelt option as one more file.
         var known = parsed.CommandResult.Command.Options.Select(option => option.Name).ToList();
         var misspelt = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)

@@ -17,7 +17,7 @@ internal sealed class PipelineCommand : Command
     private const int Repeats = 200;
     private const int Burst = 1_000;
     private const int Bursts = 5;
-    private const int LongJobs = 6;
+    private const int LongJobs = 4;
 
     private readonly Argument<FileInfo> network = new("NETWORK") { Description = "A small network." };
     private readonly Argument<FileInfo> ipLinks = new("IP-LINKS") { Description = "Demands for it that map can make survivable." };
@@ -117,8 +117,10 @@ internal sealed class PipelineCommand : Command
             Task = new() { Map = new() },
             Solvers = { "aco" },
             TimeLimit = TimeSpan.FromMinutes(10).ToDuration(),
-            Parameters = { ["iterations"] = "12000" },
+            Parameters = { ["iterations"] = "60000" },
         };
+        var warmUp = job.Clone();
+        warmUp.Parameters["iterations"] = "6000";
         var one = await WarmSecondsAsync();
         await cluster.AddWorker("SolverAco", "--threads", "1").StartAsync();
         var two = await WarmSecondsAsync();
@@ -127,7 +129,7 @@ internal sealed class PipelineCommand : Command
 
         async Task<double> WarmSecondsAsync()
         {
-            await RunAllAsync(cluster.Client, job, 2);
+            await RunAllAsync(cluster.Client, warmUp, 2 * LongJobs);
             return await SecondsAsync(() => RunAllAsync(cluster.Client, job, LongJobs));
         }
     }

@@ -34,6 +34,7 @@ internal sealed class ConvertCommand : Command
         }
 
         OutputFile.Check(outPath.Name, target, input.Files(parsed).Append(path).Where(name => name.Length > 0));
+        OutputFile.CheckFormat(outPath.Name, target, ".json", ".graphml", ".csv", ".xlsx");
         if (PlanFile.IsTable(target))
         {
             WritePlanTable(parsed, path, target);
@@ -59,14 +60,8 @@ internal sealed class ConvertCommand : Command
 
     private void WriteInstance(ParseResult parsed, string path, string target)
     {
-        var extension = PlanFile.Extension(target);
-        if (extension is ".xls" or ".gml" or ".xml" or ".n2p" or ".tsv" or ".html")
-        {
-            throw new InvalidInputException(outPath.Name, $"{extension} files are not written. Choose .json, .graphml, .csv or .xlsx.");
-        }
-
         var instance = input.Read(parsed, path);
-        var isGraph = extension == ".graphml";
+        var isGraph = PlanFile.Extension(target) == ".graphml";
         OutputFile.Write(target, isGraph ? stream => GraphMlWriter.Write(instance, stream) : stream => NativeJson.Write(instance, stream));
         if (isGraph && instance.Demands.Count > 0)
         {

@@ -22,6 +22,7 @@ internal sealed class ReportCommand : Command
     {
         var (path, page) = (parsed.GetRequiredValue(file), parsed.GetRequiredValue(outPath));
         OutputFile.Check(outPath.Name, page, [path]);
+        OutputFile.CheckFormat(outPath.Name, page, ".html");
         var plan = InputFiles.LoadPlan(path);
         InvalidInputException.ThrowIfAny([.. PlanVerifier.Verify(plan).Select(fault => new InputError(path, $"the plan is not valid: {fault}"))]);
         ReportFile.Write(page, plan, cuts.Read(parsed));

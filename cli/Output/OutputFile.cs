@@ -5,6 +5,9 @@ namespace Waveplan.Cli;
 /// <summary>Output files, which appear whole or not at all.</summary>
 internal static class OutputFile
 {
+    private static readonly string[] KnownFormats =
+        [".json", ".csv", ".tsv", ".xlsx", ".xls", ".ods", ".graphml", ".gml", ".xml", ".n2p", ".html", ".pdf", ".svg", ".png"];
+
     /// <summary>Refuses a path that cannot be written or that names an input, before any time is spent on its content.</summary>
     public static void Check(string option, string path, IEnumerable<string> inputs)
     {
@@ -16,6 +19,15 @@ internal static class OutputFile
         if (fault is not null)
         {
             throw new InvalidInputException(option, $"\"{path}\" {fault}.");
+        }
+    }
+
+    /// <summary>Refuses a name that promises a well-known format which is not among those written.</summary>
+    public static void CheckFormat(string option, string path, params string[] written)
+    {
+        if (PlanFile.Extension(path) is var extension && KnownFormats.Contains(extension) && !written.Contains(extension))
+        {
+            throw new InvalidInputException(option, $"{extension} files are not written here. Choose {string.Join(", ", written)}.");
         }
     }
 

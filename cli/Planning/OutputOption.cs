@@ -4,7 +4,7 @@ using Waveplan.Core;
 namespace Waveplan.Cli;
 
 /// <summary>An option that names a file to write for one input, or a folder that gets a file named after each input.</summary>
-internal sealed class OutputOption(string name, string shape, string extension, string description)
+internal sealed class OutputOption(string name, string shape, string[] extensions, string description)
 {
     public Option<string?> Option { get; } = new(name) { Description = description, HelpName = shape };
 
@@ -29,6 +29,7 @@ internal sealed class OutputOption(string name, string shape, string extension, 
         foreach (var file in files.Length == 1 || Directory.Exists(path) ? files : [])
         {
             OutputFile.Check(name, Target(path, files, file), files.Concat(otherInputs));
+            OutputFile.CheckFormat(name, Target(path, files, file), extensions);
         }
     }
 
@@ -51,5 +52,5 @@ internal sealed class OutputOption(string name, string shape, string extension, 
     }
 
     private string Target(string path, string[] files, string file) =>
-        files.Length > 1 || Directory.Exists(path) ? Path.Combine(path, Path.GetFileNameWithoutExtension(file) + extension) : path;
+        files.Length > 1 || Directory.Exists(path) ? Path.Combine(path, Path.GetFileNameWithoutExtension(file) + extensions[0]) : path;
 }

@@ -8,10 +8,10 @@ namespace Waveplan.Cli;
 /// <summary>Where plans go: to files, and to standard output as a summary or as JSON.</summary>
 internal sealed class PlanOutput
 {
-    private readonly OutputOption plans = new("--out", "PATH", ".json",
+    private readonly OutputOption plans = new("--out", "PATH", [".json", ".csv", ".xlsx"],
         "Write the plan to this file: JSON, or a table if it ends in .csv or .xlsx. With several files, a folder that gets one plan each.");
 
-    private readonly OutputOption reports = new("--report", "PAGE.html", ".html",
+    private readonly OutputOption reports = new("--report", "PAGE.html", [".html"],
         "Write the plan as a self-contained web page. With several files, a folder that gets one page each.");
 
     private readonly Option<bool> json = Flags.Json();

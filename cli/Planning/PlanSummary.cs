@@ -13,7 +13,8 @@ internal static class PlanSummary
     {
         Terminal.Result($"{title}: {Verdict(plan)}");
         Terminal.Result(plan.Task.Assign is null ? "Cost" : "Objective", $"{plan.Objective:#,0.###} {Unit(plan.Task)}");
-        Terminal.Result("Bound", plan.Gap() is { } gap ? $"{plan.Bound:#,0.###} (gap {100 * gap:0.##} %)" : "none");
+        var scope = plan.IsComplete(plan.Task) ? "" : ", for the served lightpaths only";
+        Terminal.Result("Bound", plan.Gap() is { } gap ? $"{plan.Bound:#,0.###} (gap {100 * gap:0.##} %){scope}" : "none");
         Terminal.Result("Lightpaths", $"{plan.Lightpaths.Count:N0} of {plan.Lightpaths.Count + plan.Unserved.Sum(entry => entry.Count):N0} served");
         foreach (var (label, value) in details)
         {

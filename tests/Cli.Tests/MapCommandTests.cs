@@ -71,6 +71,22 @@ public sealed class MapCommandTests : IDisposable
         Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Folder))));
     }
 
+    [Theory]
+    [InlineData("--out", "plan.xls")]
+    [InlineData("--out", "plan.html")]
+    [InlineData("--report", "plan.pdf")]
+    public void An_output_named_for_another_format_is_refused(string option, string name)
+    {
+        var outcome = Shell.Waveplan("map", "examples/nsfnet.json", option, scratch.PathOf(name));
+        Assert.Equal((2, false), (outcome.Status, File.Exists(scratch.PathOf(name))));
+    }
+
+    [Theory]
+    [InlineData("verfy plan.json", "verify")]
+    [InlineData("domain craete core", "create")]
+    public void A_misspelt_command_gets_a_suggestion(string arguments, string meant) =>
+        Assert.Contains($"Did you mean \"{meant}\"?", Shell.Waveplan(arguments.Split(' ')).Errors);
+
     [Fact]
     public void A_plan_never_replaces_its_own_input()
     {

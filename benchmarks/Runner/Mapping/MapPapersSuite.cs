@@ -26,7 +26,7 @@ internal sealed class MapPapersSuite : Suite
         {
             var words = solver.Split(' ');
             var options = OptionsOf(parsed, words[0]) with { Parameters = words[1..].Select(word => word.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]) };
-            WarmUp(families.First().First().Instance, options);
+            WarmUp([.. families.SelectMany(family => family, (_, best) => best.Instance)], options);
             foreach (var family in families)
             {
                 // The runs are single-threaded, so they share the cores.
@@ -42,11 +42,13 @@ internal sealed class MapPapersSuite : Suite
         }
     }
 
-    private static void WarmUp(Instance instance, SolveOptions options)
+    /// <summary>Runs long enough for the runtime to compile the solver's final code.</summary>
+    private static void WarmUp(Instance[] instances, SolveOptions options)
     {
-        for (var stop = new StopRule(TimeSpan.FromSeconds(1), TimeProvider.System); !stop.Reached; options = options with { Seed = options.Seed + 1 })
+        var stop = new StopRule(TimeSpan.FromSeconds(4), TimeProvider.System);
+        for (var run = 0; !stop.Reached; run++)
         {
-            Exact.Planner.Solve(instance, MapSuite.Task, options);
+            Exact.Planner.Solve(instances[run % instances.Length], MapSuite.Task, options);
         }
     }
 }

@@ -25,26 +25,26 @@ internal static class Spelling
         return closest is null ? "" : $" Did you mean \"{closest}\"?";
     }
 
-    /// <summary>Levenshtein distance, ignoring case.</summary>
+    /// <summary>The fewest insertions, deletions, replacements and swaps of neighbours that turn one into the other, ignoring case.</summary>
     private static int Distance(string a, string b)
     {
-        Span<int> row = stackalloc int[b.Length + 1];
-        for (var j = 0; j <= b.Length; j++)
+        Span<int> older = stackalloc int[b.Length + 1], last = stackalloc int[b.Length + 1], row = stackalloc int[b.Length + 1];
+        for (var i = 0; i <= a.Length; i++)
         {
-            row[j] = j;
-        }
-
-        foreach (var letter in a)
-        {
-            var diagonal = row[0]++;
-            for (var j = 1; j <= b.Length; j++)
+            last.CopyTo(older);
+            row.CopyTo(last);
+            for (var j = 0; j <= b.Length; j++)
             {
-                var replaced = diagonal + (char.ToUpperInvariant(letter) == char.ToUpperInvariant(b[j - 1]) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.Min(replaced, Math.Min(row[j], row[j - 1]) + 1);
+                row[j] = i == 0 || j == 0 ? i + j : Math.Min(last[j - 1] + (Same(i, j) ? 0 : 1), Math.Min(last[j], row[j - 1]) + 1);
+                if (i > 1 && j > 1 && Same(i, j - 1) && Same(i - 1, j))
+                {
+                    row[j] = Math.Min(row[j], older[j - 2] + 1);
+                }
             }
         }
 
         return row[b.Length];
+
+        bool Same(int i, int j) => char.ToUpperInvariant(a[i - 1]) == char.ToUpperInvariant(b[j - 1]);
     }
 }

@@ -145,6 +145,7 @@ internal sealed class Relaxation : IDisposable
         var names = string.Join(", ", failures.Take(MostNamed).Select(network.Failures.Describe)) + (failures.Count > MostNamed ? ", ..." : "");
         return tight.TrueForAll(model.IsCapacity)
             ? $"more IP links must cross one cut than it has wavelengths ({names})."
-            : $"too few fibres cross one cut: however the IP links are spread over it ({names}), one failure takes too many of them.";
+            : $"too few fibres cross one cut. The IP links that cross it must pass {names}, and however they are spread, "
+                + "the loss of one of those splits the IP network. Add a fibre that passes none of them, or more IP links on each side.";
     }
 }
