@@ -1,4 +1,5 @@
 using Waveplan.Core;
+using Waveplan.Solvers;
 using Waveplan.Solvers.Protection;
 
 namespace Waveplan.Exact.Protection;
