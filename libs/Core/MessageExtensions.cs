@@ -27,7 +27,17 @@ internal static class MessageExtensions
     public static bool IgnoresWavelengthCount(this PlanningTask task) => task.Assign is { Goal: not Goal.MostLightpaths };
 
     /// <summary>Whether the plan does all that its task requires.</summary>
-    public static bool IsComplete(this Plan plan, PlanningTask task) => plan.SplitBy.Count == 0 && (task.Maximises() || plan.Unserved.Count == 0);
+    public static bool IsComplete(this Plan plan, PlanningTask task) =>
+        plan.SplitBy.Count == 0 && (task.Maximises() || plan.Unserved.Count == 0);
+
+    public static int UnservedCount(this Plan plan) => plan.Unserved.Sum(entry => entry.Count);
+
+    /// <summary>Whether a lightpath takes only the fibre of its own direction. An IP link never does.</summary>
+    public static bool IsOneWayFor(this Instance instance, PlanningTask task) => instance.OneWay && task.Map is null;
+
+    /// <summary>The working route, and the backup if there is one.</summary>
+    public static Route[] Routes(this Lightpath lightpath) =>
+        lightpath.Backup is null ? [lightpath.Working] : [lightpath.Working, lightpath.Backup];
 
     /// <summary>The distance from objective to bound, as a share of the objective; null with no bound.</summary>
     public static double? Gap(this Plan plan) =>
@@ -35,7 +45,8 @@ internal static class MessageExtensions
 
     /// <summary>The nodes at which the route changes its wavelength.</summary>
     public static IEnumerable<string> ConversionNodes(this Route route) =>
-        Enumerable.Range(1, route.Wavelengths.Count - 1).Where(hop => route.Wavelengths[hop] != route.Wavelengths[hop - 1]).Select(hop => route.Nodes[hop]);
+        Enumerable.Range(1, route.Wavelengths.Count - 1).Where(hop => route.Wavelengths[hop] != route.Wavelengths[hop - 1])
+            .Select(hop => route.Nodes[hop]);
 
     /// <summary>The ids of the links that carry nothing while these links, risk groups and nodes are down.</summary>
     public static HashSet<string> LinksDown(this Network network, IEnumerable<Failure> failures)
@@ -44,7 +55,8 @@ internal static class MessageExtensions
         return
         [
             .. network.RiskGroups.Where(group => down.Contains(new Failure { RiskGroup = group.Id })).SelectMany(group => group.Links),
-            .. network.Links.Where(link => down.Overlaps([new() { Link = link.Id }, new() { Node = link.Source }, new() { Node = link.Target }]))
+            .. network.Links
+                .Where(link => down.Overlaps([new() { Link = link.Id }, new() { Node = link.Source }, new() { Node = link.Target }]))
                 .Select(link => link.Id),
         ];
     }

@@ -23,17 +23,46 @@ internal static class Plans
     {
         var instance = Sketch.Random(seed, nodes: 7, chords: 5, demands: 12);
         instance.Network.RiskGroups.Add(new RiskGroup { Id = "G1", Links = { "L1", "L9" } });
-        var (task, variant) = (seed % 4, seed / 4);
+        var (task, variant) = (seed % 5, seed / 5);
         instance.OneWay = task != 3 && variant % 3 == 2;
         return task switch
         {
             0 => Protect(instance, Scheme.Shared, variant % 2 == 1),
             1 => Protect(instance, Scheme.Dedicated, variant % 2 == 1),
             2 => Assign(instance),
-            _ => Map(instance, variant % 2 == 1),
+            3 => Map(instance, variant % 2 == 1),
+            _ => Live(Protect(instance, Scheme.Shared, variant % 2 == 1)),
         };
     }
 
-    private static Plan Solve(Instance instance, PlanningTask task, string solver) =>
+    /// <summary>A protected plan as a live domain would export it while the first lightpath's first link is down.</summary>
+    public static Plan Live(Plan plan)
+    {
+        var cut = plan.Lightpaths[0].Working.Links[0];
+        plan.Live = new PlanOrigin { Domain = "core", Failures = { new Failure { Link = cut } } };
+        foreach (var (index, lightpath) in plan.Lightpaths.Index())
+        {
+            (lightpath.Scheme, lightpath.Backup) = index % 3 == 2 ? (Scheme.None, null) : (Scheme.Shared, lightpath.Backup);
+            var isCut = lightpath.Working.Links.Contains(cut);
+            (lightpath.Detour, lightpath.Backup) = isCut ? (lightpath.Backup, (Route)null) : (null, lightpath.Backup);
+        }
+
+        var lent = plan.Lightpaths.SelectMany(lightpath => Replay.Channels(plan, lightpath.Detour)).ToHashSet();
+        foreach (var lightpath in plan.Lightpaths)
+        {
+            var isReady = lightpath.Backup?.Links.Contains(cut) == false && !lent.Overlaps(Replay.Channels(plan, lightpath.Backup));
+            lightpath.Backup = isReady ? lightpath.Backup : null;
+            lightpath.State = (lightpath.Detour ?? lightpath.Working).Links.Contains(cut) ? ConnectionState.Down
+                : isReady || lightpath.Scheme == Scheme.None ? ConnectionState.Up : ConnectionState.Unprotected;
+        }
+
+        plan.Objective = plan.Lightpaths.SelectMany(lightpath => lightpath.Routes().Append(lightpath.Detour))
+            .SelectMany(route => Replay.Channels(plan, route)).Distinct().Count();
+        plan.Settle(plan.Task, bound: null, provenInfeasible: false);
+        Assert.Empty(PlanVerifier.Verify(plan));
+        return plan;
+    }
+
+    public static Plan Solve(Instance instance, PlanningTask task, string solver) =>
         Planner.Solve(instance, task, new SolveOptions { Solver = solver, Threads = 1, TimeLimit = TimeSpan.FromMinutes(1) });
 }

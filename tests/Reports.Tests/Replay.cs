@@ -27,24 +27,27 @@ internal static class Replay
         {
             down.UnionWith(LinksDown(plan, failure));
             deadNodes.Add(failure.Node);
-            foreach (var (index, lightpath) in Alive().Where(entry => !moved.ContainsKey(entry.Index) && IsCut(entry.Item.Working)))
+            foreach (var (index, lightpath) in Alive().Where(entry => !moved.ContainsKey(entry.Index) && IsCut(Carrier(entry.Item))))
             {
-                var usable = lightpath.Backup is { } backup && !IsCut(backup) && !taken.Overlaps(Channels(backup));
-                moved[index] = usable ? lightpath.Backup : lightpath.Working;
-                taken.UnionWith(usable ? Channels(lightpath.Backup) : []);
+                var usable = lightpath.Backup is { } backup && !IsCut(backup) && !taken.Overlaps(Channels(plan, backup));
+                moved[index] = usable ? lightpath.Backup : Carrier(lightpath);
+                taken.UnionWith(usable ? Channels(plan, lightpath.Backup) : []);
             }
         }
 
-        return [.. Alive().Where(entry => IsCut(moved.GetValueOrDefault(entry.Index, entry.Item.Working))).Select(entry => entry.Index)];
+        return [.. Alive().Where(entry => IsCut(moved.GetValueOrDefault(entry.Index, Carrier(entry.Item)))).Select(entry => entry.Index)];
 
         bool IsCut(Route route) => route.Links.Any(down.Contains);
 
         IEnumerable<(int Index, Lightpath Item)> Alive() =>
-            plan.Lightpaths.Index().Where(entry => !deadNodes.Overlaps([entry.Item.Working.Nodes[0], entry.Item.Working.Nodes[^1]]));
+            plan.Lightpaths.Index().Where(entry => entry.Item.State != ConnectionState.Down
+                && !deadNodes.Overlaps([entry.Item.Working.Nodes[0], entry.Item.Working.Nodes[^1]]));
 
-        IEnumerable<(string, string, int)> Channels(Route route) =>
-            route.Links.Select((link, hop) => (link, plan.Instance.OneWay ? route.Nodes[hop] : "", route.Wavelengths[hop]));
+        static Route Carrier(Lightpath lightpath) => lightpath.Detour ?? lightpath.Working;
     }
+
+    public static IEnumerable<(string, string, int)> Channels(Plan plan, Route route) =>
+        route?.Links.Select((link, hop) => (link, plan.Instance.OneWay ? route.Nodes[hop] : "", route.Wavelengths[hop])) ?? [];
 
     public static int RoutersCutOff(Plan plan, params Failure[] failures)
     {

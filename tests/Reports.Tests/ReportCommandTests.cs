@@ -25,8 +25,10 @@ public sealed class ReportCommandTests : IDisposable
         var (plan, network, both) = (scratch.Write("plan.json", Plans.Assign(triangle)), scratch.Write("net.json", triangle),
             scratch.PathOf("both"));
 
-        Assert.All([Shell.Waveplan("report", plan, "--out", plan), Shell.Waveplan("assign", network, "--out", both, "--report", both)],
-            outcome =>
+        Outcome[] outcomes =
+            [Shell.Waveplan("report", plan, "--out", plan), Shell.Waveplan("assign", network, "--out", both, "--report", both)];
+
+        Assert.All(outcomes, outcome =>
         {
             Assert.Equal(2, outcome.Status);
             Assert.Contains("Choose another name", outcome.Errors);
@@ -46,18 +48,39 @@ public sealed class ReportCommandTests : IDisposable
         Assert.False(File.Exists(scratch.PathOf("page.html")));
     }
 
+    [Theory]
+    [InlineData("verify")]
+    [InlineData("report", "page.html")]
+    [InlineData("convert", "plan.csv")]
+    [InlineData("convert", "plan.xlsx")]
+    public void Every_command_on_plans_takes_a_live_export_with_connections_in_every_state(string command, string output = null)
+    {
+        var plan = Plans.Live(Plans.Protect(Sketch.Of("A-B B-C C-A C-D C-D", "A-B C-D A-B")));
+
+        string[] target = output is null ? [] : ["--out", scratch.PathOf(output)];
+        var outcome = Shell.Waveplan([command, scratch.Write("plan.json", plan), .. target]);
+
+        Assert.Equal(3, plan.Lightpaths.DistinctBy(lightpath => lightpath.State).Count());
+        Assert.True(outcome.Status == 0, outcome.Errors);
+        if (output == "plan.csv")
+        {
+            Assert.Contains(",L1,,,,,,,CONNECTION_STATE_UNPROTECTED,", File.ReadAllLines(scratch.PathOf(output))[1]);
+        }
+    }
+
     [Fact]
     public void Verify_gives_pairs_and_availability_by_the_figures_that_it_is_told()
     {
         var plan = scratch.Write("plan.json", Plans.Protect(triangle));
 
-        var json = JsonNode.Parse(Shell.Waveplan("verify", plan, "--json", "--cut-rate", "10", "--repair-hours", "876").Output)["resilience"];
+        var told = Shell.Waveplan("verify", plan, "--json", "--cut-rate", "10", "--repair-hours", "876");
+        var json = JsonNode.Parse(told.Output)["resilience"];
         var text = Shell.Waveplan("verify", plan).Output;
 
         // Each link is down for half of the time.
         Assert.Equal(1 - (0.5 * 0.75), json["availability"][0]["availability"].GetValue<double>(), 1e-12);
         Assert.Equal(2, json["worstPairs"].AsArray().Count);
-        Assert.Contains("link L1 + link L2: 1 of 1 lightpaths lost", text);
+        Assert.Contains("link L1 + link L2: 1 of 1 lightpath lost", text);
         Assert.Contains("2 times a year per 1,000 km", text);
     }
 }

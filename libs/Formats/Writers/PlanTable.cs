@@ -74,25 +74,33 @@ internal static class PlanTable
         }
     }
 
-    private static string NameOf(Reason reason) => $"REASON_{JsonNamingPolicy.SnakeCaseUpper.ConvertName($"{reason}")}";
+    /// <summary>An enum's value as JSON names it, such as <c>REASON_NO_ROUTE</c>.</summary>
+    private static string NameOf<T>(T value) where T : Enum => JsonNamingPolicy.SnakeCaseUpper.ConvertName($"{typeof(T).Name}{value}");
 
-    /// <summary>The header, then the rows.</summary>
+    /// <summary>The header, then the rows. A live domain's export also has each connection's state and detour.</summary>
     private static IEnumerable<object?[]> Lightpaths(Plan plan)
     {
         var links = plan.Instance.Network.Links.ToDictionary(link => link.Id);
-        var hasBackups = plan.Task?.Protect is not null;
+        var (hasBackups, isLive) = (plan.Task?.Protect is not null, plan.Live is not null);
         var backupColumns = hasBackups ? RouteColumns.Select(column => $"backup_{column}") : [];
-        yield return ["lightpath", "demand", "source", "target", .. RouteColumns, .. backupColumns];
+        var liveColumns = isLive ? RouteColumns.Select(column => $"detour_{column}").Prepend("state") : [];
+        yield return ["lightpath", "demand", "source", "target", .. RouteColumns, .. backupColumns, .. liveColumns];
         foreach (var (index, lightpath) in plan.Lightpaths.Index())
         {
             var (working, backup) = (lightpath.Working, hasBackups ? Cells(lightpath.Backup, links) : []);
-            yield return [index + 1, lightpath.Demand, working.Nodes[0], working.Nodes[^1], .. Cells(working, links), .. backup];
+            object?[] live = isLive ? [NameOf(lightpath.State), .. Cells(lightpath.Detour, links)] : [];
+            yield return [index + 1, lightpath.Demand, working.Nodes[0], working.Nodes[^1], .. Cells(working, links), .. backup, .. live];
         }
     }
 
     /// <summary>A route that changes its wavelength lists one for each link.</summary>
-    private static object?[] Cells(Route route, Dictionary<string, Link> links)
+    private static object?[] Cells(Route? route, Dictionary<string, Link> links)
     {
+        if (route is null)
+        {
+            return new object?[RouteColumns.Length];
+        }
+
         var isContinuous = !route.ConversionNodes().Any();
         return
         [

@@ -30,16 +30,19 @@ internal sealed class Availability
     public static IEnumerable<DemandAvailability> Of(Plan plan, LitPlan lit, CutModel cuts)
     {
         var availability = new Availability(lit, plan.Instance.Network, cuts);
-        var downShares = plan.Lightpaths.Index().ToLookup(entry => entry.Item.Demand, entry => availability.DownShare(entry.Index));
+        var downShares = lit.Lightpaths.Index().ToLookup(entry => entry.Item.Demand, entry => availability.DownShare(entry.Index));
         return plan.Instance.Demands.Where(demand => downShares.Contains(demand.Id))
             .Select(demand => (demand.Id, Down: downShares[demand.Id].Aggregate(Math.Max)))
             .Select(entry => double.IsNaN(entry.Down)
                 ? new DemandAvailability { Demand = entry.Id }
-                : new DemandAvailability { Demand = entry.Id, Availability = 1 - entry.Down, DowntimeMinutes = entry.Down * HoursInYear * 60 });
+                : new DemandAvailability { Demand = entry.Id, Availability = 1 - entry.Down, DowntimeMinutes = Minutes(entry.Down) });
+
+        static double Minutes(double shareOfYear) => shareOfYear * HoursInYear * 60;
     }
 
     public static string Method(PlanningTask task, CutModel cuts) =>
-        $"Links are cut independently, {cuts.CutRate:0.######} times a year per 1,000 km, and a repair takes {cuts.RepairHours:0.######} hours. "
+        $"Links are cut independently, {cuts.CutRate:0.######} times a year per 1,000 km, "
+        + $"and a repair takes {cuts.RepairHours:0.######} hours. "
         + "A link is up for MTBF / (MTBF + MTTR) of the time, and a route while all its links are. "
         + task.Protect?.Scheme switch
         {

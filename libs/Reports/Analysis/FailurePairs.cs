@@ -35,10 +35,11 @@ internal sealed class FailurePairs
     public string Method(PlanningTask task) =>
         (PairedCount == FailureCount ? $"Every pair of the {FailureCount:N0} single failures was played. "
             : $"Every pair of the {PairedCount:N0} busiest of the {FailureCount:N0} single failures was played. ")
-        + (task.Map is not null ? "Pairs rank by the routers that they cut off from the largest part of the IP network, then by IP links lost."
+        + (task.Map is not null
+            ? "Pairs rank by the routers that they cut off from the largest part of the IP network, then by IP links lost."
             : task.Protect is null ? "With no backups, a pair takes down every lightpath that either failure cuts."
-            : "The second comes before the first is repaired, and backups in use keep their channels. A lightpath is lost if its backup is cut "
-                + "or a channel of it is taken. The worse order is shown.")
+            : "The second comes before the first is repaired, and backups in use keep their channels. "
+                + "A lightpath is lost if its backup is cut or a channel of it is taken. The worse order is shown.")
         + (task.HasNodeFailures() ? " Lightpaths that end at a failed node are not counted." : "");
 
     public IEnumerable<FailurePair> Worst(CancellationToken cancellation)
@@ -84,7 +85,9 @@ internal sealed class FailurePairs
         }
     }
 
-    /// <summary>Whether one failure adds nothing to another, as a link adds nothing to its own duct. Such a pair is a single failure.</summary>
+    /// <summary>
+    /// Whether one failure adds nothing to another, as a link adds nothing to its own duct. Such a pair is a single failure.
+    /// </summary>
     private bool Covers(int failure, int other) =>
         failures.FailedNode(other) < 0 && !failures.LinksDown(other).ContainsAnyExcept(failures.LinksDown(failure));
 

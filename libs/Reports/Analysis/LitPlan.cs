@@ -3,24 +3,30 @@ using Waveplan.V1;
 
 namespace Waveplan.Reports;
 
-/// <summary>The indexed form of a valid plan: each lightpath's links and spare channels, and who holds each spare channel.</summary>
+/// <summary>
+/// The indexed form of a valid plan: each lightpath's links and spare channels, and who holds each spare channel. A live domain's export
+/// is taken as it stands: a detour is the working route, and what is down is left out.
+/// </summary>
 internal sealed class LitPlan
 {
     public LitPlan(Plan plan)
     {
         Graph = new FibreGraph(plan.Instance.Network);
-        Working = [.. plan.Lightpaths.Select(lightpath => Graph.ToArcs(lightpath.Working))];
-        Backup = [.. plan.Lightpaths.Select(lightpath => lightpath.Backup is null ? [] : Graph.ToArcs(lightpath.Backup))];
+        Lightpaths = [.. plan.Lightpaths.Where(lightpath => lightpath.State != ConnectionState.Down)];
+        Working = [.. Lightpaths.Select(lightpath => Graph.ToArcs(lightpath.Detour ?? lightpath.Working))];
+        Backup = [.. Lightpaths.Select(lightpath => lightpath.Backup is null ? [] : Graph.ToArcs(lightpath.Backup))];
 
         Dictionary<(int Fibre, int Wavelength), int> channels = [];
         SpareChannels = [.. Backup.Select((route, lightpath) => route.Select((arc, hop) =>
-            Number((plan.Instance.OneWay ? arc : Arc.Link(arc), plan.Lightpaths[lightpath].Backup.Wavelengths[hop]))).ToArray())];
+            Number((plan.Instance.OneWay ? arc : Arc.Link(arc), Lightpaths[lightpath].Backup.Wavelengths[hop]))).ToArray())];
         Holders = Invert(SpareChannels, channels.Count);
 
         int Number((int, int) channel) => channels.TryAdd(channel, channels.Count) ? channels.Count - 1 : channels[channel];
     }
 
     public FibreGraph Graph { get; }
+
+    public IReadOnlyList<Lightpath> Lightpaths { get; }
 
     public int Count => Working.Length;
 

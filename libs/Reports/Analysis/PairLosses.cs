@@ -14,6 +14,7 @@ internal sealed class PairLosses
     private readonly int[][] takesEnd;
     private readonly int[][] backupsCutBy;
     private readonly int[][] endedBy;
+    private readonly int[] unprotectedHits;
     private readonly bool[] counted;
     private readonly int[] lost;
 
@@ -28,6 +29,7 @@ internal sealed class PairLosses
         HitBy = LitPlan.Invert(cutsWorking, failures.Count);
         backupsCutBy = LitPlan.Invert(cutsBackup, failures.Count);
         endedBy = LitPlan.Invert(takesEnd, failures.Count);
+        unprotectedHits = Array.ConvertAll(HitBy, hit => hit.Count(IsUnprotected));
         counted = new bool[lit.Count];
         lost = new int[failures.Count];
     }
@@ -41,40 +43,35 @@ internal sealed class PairLosses
     /// <summary>The losses by second failure. The next call overwrites them.</summary>
     public ReadOnlySpan<int> After(int first)
     {
-        if (lit.Holders.Length == 0)
-        {
-            CountUnprotected(first);
-        }
-        else
-        {
-            CountProtected(first);
-        }
-
+        CountUnprotected(first);
+        AddProtected(first);
         return lost;
     }
 
+    private bool IsUnprotected(int lightpath) => lit.Backup[lightpath].Length == 0;
+
+    /// <summary>Without a backup, either failure takes a lightpath down. It counts once, and not at all if one takes its end.</summary>
     private void CountUnprotected(int first)
     {
         for (var second = 0; second < lost.Length; second++)
         {
-            lost[second] = HitBy[first].Length + HitBy[second].Length;
+            lost[second] = unprotectedHits[first] + unprotectedHits[second];
         }
 
-        foreach (var lightpath in HitBy[first])
+        foreach (var lightpath in HitBy[first].Where(IsUnprotected))
         {
             Add(cutsWorking[lightpath], -1);
             Add(takesEnd[lightpath], -1);
         }
 
-        foreach (var lightpath in endedBy[first])
+        foreach (var lightpath in endedBy[first].Where(IsUnprotected))
         {
             Add(cutsWorking[lightpath], -1);
         }
     }
 
-    private void CountProtected(int first)
+    private void AddProtected(int first)
     {
-        Array.Clear(lost);
         Array.Clear(counted);
         foreach (var lightpath in endedBy[first].Concat(HitBy[first]))
         {

@@ -11,6 +11,8 @@ internal static class ResilienceAnalysis
     public const double MostCutRate = 10_000;
     public const double MostRepairHours = 8760;
 
+    private const string LiveScope = " Each connection counts on the route that carries it now, and those that are down are left out.";
+
     /// <summary>For a plan in which the verifier finds no fault.</summary>
     /// <exception cref="InvalidInputException">A figure of the cut model is out of range.</exception>
     public static Resilience Of(Plan plan, CutModel? given = null, CancellationToken cancellation = default)
@@ -23,13 +25,14 @@ internal static class ResilienceAnalysis
         };
         var lit = new LitPlan(plan);
         var pairs = new FailurePairs(plan, lit);
+        var scope = plan.Live is null ? "" : LiveScope;
         return new Resilience
         {
             CutModel = cuts,
             Availability = { Availability.Of(plan, lit, cuts) },
-            AvailabilityMethod = Availability.Method(plan.Task, cuts),
+            AvailabilityMethod = Availability.Method(plan.Task, cuts) + scope,
             WorstPairs = { pairs.Worst(cancellation) },
-            PairMethod = pairs.Method(plan.Task),
+            PairMethod = pairs.Method(plan.Task) + scope,
             FailureCount = pairs.FailureCount,
             PairedFailureCount = pairs.PairedCount,
         };

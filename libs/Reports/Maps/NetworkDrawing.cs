@@ -4,7 +4,9 @@ using Waveplan.V1;
 
 namespace Waveplan.Reports;
 
-/// <summary>Places nodes by their degrees or their x and y, whichever more of them have. If under half have either, the links decide.</summary>
+/// <summary>
+/// Places nodes by their degrees or their x and y, whichever more of them have. If under half have either, the links decide.
+/// </summary>
 internal static class NetworkDrawing
 {
     public const double Side = 1000;
@@ -42,7 +44,9 @@ internal static class NetworkDrawing
             node is { HasX: true, HasY: true } ? new Point(node.X / largest, -node.Y / largest) : (Point?)null)];
     }
 
-    /// <summary>Equirectangular, true to scale at the network's middle latitude, and cut where no node is, so the date line splits nothing.</summary>
+    /// <summary>
+    /// Equirectangular, true to scale at the network's middle latitude, and cut where no node is, so the date line splits nothing.
+    /// </summary>
     private static Point?[] Projected(Network network)
     {
         var located = network.Nodes.Where(IsLocated).ToList();

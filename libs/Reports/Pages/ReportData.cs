@@ -9,15 +9,22 @@ namespace Waveplan.Reports;
 /// <summary>The data of a page, which report.js unpacks. It is JSON in gzip and base64, so no name in it can be taken for markup.</summary>
 internal static class ReportData
 {
-    /// <summary>Lightpaths are most of a large plan, so they stand apart as numbers: the demand's position, then each route.</summary>
+    /// <summary>
+    /// Lightpaths are most of a large plan, so they stand apart as numbers: the demand's position, then each route. Those of a live
+    /// domain have more to them than routes, and stay in the plan.
+    /// </summary>
     public static string Pack(Plan plan, Drawing drawing, Resilience resilience)
     {
         var links = new FibreGraph(plan.Instance.Network).LinkIndex;
         var demands = plan.Instance.Demands.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
-        var lightpaths = plan.Lightpaths.Select(object[] (lightpath) =>
-            [demands[lightpath.Demand], .. new[] { lightpath.Working, lightpath.Backup }.OfType<Route>().Select(route => Numbers(route, links))]);
         var rest = plan.Clone();
-        rest.Lightpaths.Clear();
+        List<object[]> lightpaths = [];
+        if (plan.Live is null)
+        {
+            lightpaths.AddRange(plan.Lightpaths.Select(object[] (lightpath) =>
+                [demands[lightpath.Demand], .. lightpath.Routes().Select(route => Numbers(route, links))]));
+            rest.Lightpaths.Clear();
+        }
 
         using var packed = new MemoryStream();
         using (var json = new StreamWriter(new GZipStream(packed, CompressionLevel.Optimal), bufferSize: 1 << 16))

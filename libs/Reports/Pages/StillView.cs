@@ -23,7 +23,7 @@ internal static class StillView
         var bound = plan.Gap() is { } gap ? $"bound {plan.Bound:#,0.###}, gap {100 * gap:0.##} %" : "no bound";
         return $"""
             <p>The {plan.Task.Name()} plan is {plan.Status.ToString().ToLowerInvariant()}: objective {plan.Objective:#,0.###}, {bound}.
-            It serves {plan.Lightpaths.Count:N0} lightpaths and leaves {plan.Unserved.Sum(entry => entry.Count):N0} unserved.</p>
+            It serves {plan.Lightpaths.Count.Of("lightpath")} and leaves {plan.UnservedCount():N0} unserved.</p>
             <p>Open this file in a browser with JavaScript to see routes, channels and failures.</p>
             <svg class="still" role="img" aria-label="Map of the network"
               viewBox="{-Margin} {-Margin} {NetworkDrawing.Side + (2 * Margin)} {height + (2 * Margin):0}">

@@ -12,7 +12,8 @@ internal sealed partial class WebFiles(Assembly owner)
     /// <summary>Line ends are those that a browser reads, so that a hash of the text matches its own.</summary>
     public string Text(string name)
     {
-        using var reader = new StreamReader(owner.GetManifestResourceStream(name) ?? typeof(WebFiles).Assembly.GetManifestResourceStream(name)
+        using var reader = new StreamReader(owner.GetManifestResourceStream(name)
+            ?? typeof(WebFiles).Assembly.GetManifestResourceStream(name)
             ?? throw new FileNotFoundException("No such file is embedded.", name));
         return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal);
     }

@@ -3,7 +3,7 @@ import { html } from './dom.js';
 import { keepPainted, themeColours } from './theme.js';
 import { number } from './words.js';
 
-/** Objective and bound against time. `show(points, seconds)` takes a plan's progress points, and carries the last values on to `seconds`. */
+/** Objective and bound against time. `show(points, seconds)` takes progress points, and carries the last values on to `seconds`. */
 export function createProgressChart(objectiveName, unit) {
   const element = html('div', { class: 'chart', role: 'img' });
   let [chart, points, end] = [undefined, [], 0];
@@ -26,7 +26,8 @@ export function createProgressChart(objectiveName, unit) {
       grid: { left: 8, right: 20, top: 36, bottom: 40 },
       legend: { top: 0, right: 12, textStyle: { color: ink } },
       tooltip: {
-        trigger: 'axis', renderMode: 'richText', backgroundColor: paper, textStyle: { color: ink }, valueFormatter: value => number(value, 1),
+        trigger: 'axis', renderMode: 'richText', backgroundColor: paper, textStyle: { color: ink },
+        valueFormatter: value => number(value, 1),
       },
       xAxis: { ...axis, name: 'seconds', nameLocation: 'middle', nameGap: 26, splitLine: { show: false } },
       yAxis: { ...axis, name: unit, scale: true, minInterval: 1 },

@@ -44,7 +44,8 @@ export function createExplorer(model, drawing) {
   const keep = html('input', { type: 'checkbox' });
   const controls = html('div', { class: 'controls' });
   const details = html('div', { class: 'details', tabindex: -1 });
-  const element = html('section', { class: 'explorer', 'aria-label': 'Map', onkeydown: event => event.key === 'Escape' && back() }, map.element,
+  const element = html('section', { class: 'explorer', 'aria-label': 'Map', onkeydown: event => event.key === 'Escape' && back() },
+    map.element,
     html('aside', {},
       createPicker('Fail a link, risk group or node', 'Search by name', [...network.links, ...network.groups, ...network.nodes],
         picked => failInSight([...new Set([...keep.checked ? failures() : [], picked])])),

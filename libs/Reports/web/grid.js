@@ -12,6 +12,7 @@ const MOST_FREE_COLUMNS = 96;
 const MOST_HOLDERS = 12;
 
 const GUIDE = 'Each row is a link, and each column a wavelength. A large grid scrolls.';
+const HINT = 'Click a channel, or use the arrow keys, to see who holds it.';
 const USES = { working: 'Working', spare: 'Spare, for one backup', shared: 'Spare, shared by several', reserved: 'Reserved', free: 'Free' };
 
 function useOf(model, fibre, wavelength) {
@@ -52,8 +53,10 @@ export function createGrid(onPick) {
   const [legend, caption] = [html('ul', { class: 'legend' }), html('p', { class: 'channel', role: 'status' })];
   let [model, columns, width, margin, cursor] = [undefined, 1, 0, 0, undefined];
 
-  const cellAt = ({ offsetX, offsetY }) => (
-    { row: Math.floor((offsetY + frame.scrollTop - HEAD) / ROW), wavelength: 1 + Math.floor((offsetX + frame.scrollLeft - margin) / width) });
+  const cellAt = ({ offsetX, offsetY }) => ({
+    row: Math.floor((offsetY + frame.scrollTop - HEAD) / ROW),
+    wavelength: 1 + Math.floor((offsetX + frame.scrollLeft - margin) / width),
+  });
 
   function measure() {
     frame.style.height = `${HEAD + ROW * Math.min(MOST_ROWS_IN_VIEW, model.fibres.length + 1)}px`;
@@ -74,7 +77,8 @@ export function createGrid(onPick) {
     const pen = Object.assign(canvas.getContext('2d'), { font: '12px system-ui, sans-serif', textBaseline: 'middle' });
     pen.scale(devicePixelRatio, devicePixelRatio);
     const [xOf, yOf] = [wavelength => margin + (wavelength - 1) * width - scrollLeft, row => HEAD + row * ROW - scrollTop];
-    const span = (first, length, most) => Array.from({ length: Math.min(most - first, Math.ceil(length) + 1) }, (_, index) => first + index);
+    const span = (first, length, most) =>
+      Array.from({ length: Math.min(most - first, Math.ceil(length) + 1) }, (_, index) => first + index);
     const rows = span(Math.max(0, Math.floor(scrollTop / ROW)), height / ROW, model.fibres.length);
     const wavelengths = span(1 + Math.floor(scrollLeft / width), (clientWidth - margin) / width, columns + 1);
     for (const row of rows) {
@@ -112,13 +116,14 @@ export function createGrid(onPick) {
   }
 
   function describe() {
-    if (!cursor) return setChildren(caption, html('span', { class: 'hint' }, 'Click a channel, or use the arrow keys, to see who holds it.'));
+    if (!cursor) return setChildren(caption, html('span', { class: 'hint' }, HINT));
     const [fibre, { wavelength }] = [model.fibres[cursor.row], cursor];
     const holders = holdersOf(fibre, wavelength);
     return setChildren(caption,
       `${fibre.name} (${fibre.link.id}), wavelength ${wavelength} (${frequency(wavelength)}): `,
       html('strong', {}, USES[useOf(model, fibre, wavelength)] ?? 'Not on this link'),
-      holders.slice(0, MOST_HOLDERS).map(lightpath => button(lightpath.id, () => onPick(lightpath), { class: 'link', title: lightpath.name })),
+      holders.slice(0, MOST_HOLDERS).map(lightpath =>
+        button(lightpath.id, () => onPick(lightpath), { class: 'link', title: lightpath.name })),
       holders.length > MOST_HOLDERS && ` and ${count(holders.length - MOST_HOLDERS, 'other')}`);
   }
 

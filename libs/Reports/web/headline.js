@@ -20,10 +20,32 @@ export function standingTiles(task, objective, bound, absent = 'none') {
   ];
 }
 
+/** A live domain's connections each have their own state, so only those with a ready backup are promised anything. */
+function liveVerdict(lightpaths, anyOne) {
+  const down = lightpaths.filter(lightpath => !lightpath.carrier).length;
+  const bare = lightpaths.filter(lightpath => lightpath.carrier && !lightpath.backup).length;
+  const safe = lightpaths.length - down - bare;
+  return banner(down > 0 ? 'bad' : bare > 0 ? 'warn' : 'good',
+    lightpaths.length === 0 && 'The domain has no connections.',
+    down > 0 && `${count(down, 'connection is', 'connections are')} down. `,
+    bare > 0 && `${count(bare, 'connection has', 'connections have')} no backup. `,
+    safe > 0 && `${count(safe, 'connection survives', 'connections survive')} the failure of ${anyOne}.`);
+}
+
+function convertersText({ converters, converterTrials = [] }, task) {
+  const placed = converters.map((node, index) => {
+    const trial = converterTrials.find(each => each.round === index + 1 && each.node === node);
+    return trial ? `${node} (a gain of ${count(trial.gain ?? 0, maximises(task) ? 'lightpath' : 'wavelength')})` : node;
+  });
+  return `Converters placed at ${placed.join(', ')}.`;
+}
+
 function planVerdict({ plan, task, network, lightpaths, unservedCount }) {
   const kinds = ['link', network.groups.length > 0 && 'risk group', (task.map ?? task.protect)?.nodeFailures && 'node'].filter(Boolean);
   const anyOne = `any one ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(kinds)}`;
-  const proof = plan.status === 'STATUS_INFEASIBLE' ? 'It is proven that no plan does all that is asked.' : 'A complete plan is not ruled out.';
+  if (plan.live) return liveVerdict(lightpaths, anyOne);
+  const proof = plan.status === 'STATUS_INFEASIBLE'
+    ? 'It is proven that no plan does all that is asked.' : 'A complete plan is not ruled out.';
   const leftOut = unservedCount > 0 ? `${count(unservedCount, 'lightpath is', 'lightpaths are')} unserved. ` : '';
   const splits = plan.splitBy && count(plan.splitBy.length, 'single failure splits', 'single failures split');
   if (splits) return banner('bad', `${splits} the IP network. ${leftOut}${proof}`);
@@ -45,8 +67,9 @@ export function createHeadline(model) {
     html('dl', { class: 'tiles' },
       standingTiles(task, plan.objective ?? 0, plan.bound),
       tile('Lightpaths', number(lightpaths.length), `served, of ${number(lightpaths.length + unservedCount)}`),
-      worst && tile('Lowest availability', availabilityText(worst.availability), `down ${duration(worst.downtimeMinutes)} a year${scope}`)),
+      worst && tile('Lowest availability', availabilityText(worst.availability),
+        `down ${duration(worst.downtimeMinutes)} a year${scope}`)),
     partial && plan.bound !== undefined && html('p', { class: 'hint' }, 'The bound and the gap hold for the lightpaths that are served.'),
-    plan.converters && html('p', { class: 'hint' }, `Converters placed at ${plan.converters.join(', ')}.`),
+    plan.converters && html('p', { class: 'hint' }, convertersText(plan, task)),
     plan.notes?.map(note => html('p', { class: 'hint' }, sentence(note))));
 }

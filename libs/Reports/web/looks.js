@@ -53,17 +53,19 @@ export function routeLook(network, ends, lightpath) {
 /** Later layers cover earlier ones, and a line is thicker the more lightpaths it stands for. */
 export function outageLook(network, { switched, lost, ended, cutOff }) {
   const look = { links: new Map(), nodes: new Map(cutOff.map(router => [router, 'cut-off'])), crossed: [], legend: [] };
+  const cutRoute = ({ carrier, working }) => carrier ?? working;
   const layers = [
-    ['left', 'Routes that go dark', [...switched, ...ended].map(lightpath => lightpath.working)],
+    ['left', 'Routes that go dark', [...switched, ...ended].map(cutRoute)],
     ['takeover', 'Backups that take over (+ how many)', switched.map(lightpath => lightpath.backup), '+'],
-    ['lost', 'Lightpaths lost', lost.map(lightpath => lightpath.working), '−'],
+    ['lost', 'Lightpaths lost', lost.map(cutRoute), '−'],
   ];
   for (const [style, meaning, routes, sign] of layers.filter(layer => layer[2].length > 0)) {
     const counts = new Uint32Array(network.links.length);
     for (const route of routes) route.links.forEach(link => { counts[link.index]++; });
     const most = counts.reduce((a, b) => Math.max(a, b), FEW);
     for (const [index, lightpaths] of counts.entries()) {
-      if (lightpaths > 0) look.links.set(network.links[index], { style, weight: sign && lightpaths / most, badge: sign && sign + lightpaths });
+      if (lightpaths === 0) continue;
+      look.links.set(network.links[index], { style, weight: sign && lightpaths / most, badge: sign && sign + lightpaths });
     }
     look.legend.unshift([style, meaning]);
   }

@@ -43,7 +43,8 @@ const at = ({ x, y }) => `translate(${x.toFixed(1)} ${y.toFixed(1)})`;
 /** Setting a class has the browser work out styles again, even if it is the same. */
 const restyle = (shape, style) => shape.getAttribute('class') === style || shape.setAttribute('class', style);
 
-const cross = point => svg('g', { class: 'cross', transform: at(point) }, svg('circle', { r: 10 }), svg('path', { d: 'M-4-4L4 4M-4 4L4-4' }));
+const cross = point =>
+  svg('g', { class: 'cross', transform: at(point) }, svg('circle', { r: 10 }), svg('path', { d: 'M-4-4L4 4M-4 4L4-4' }));
 
 /**
  * A map of an indexed network, drawn in screen pixels so that lines and names keep their size under zoom.

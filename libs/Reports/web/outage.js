@@ -17,7 +17,7 @@ export function playFailures(model, failures) {
   function fateAfter(failure, lightpath, fate) {
     if (lightpath.ends.includes(failure)) return 'ended';
     if (fate) return fate === 'switched' && isCut(lightpath.backup) ? 'lost' : fate;
-    if (!isCut(lightpath.working)) return undefined;
+    if (!isCut(lightpath.carrier)) return undefined;
     return lightpath.backup && tryBackup(lightpath.backup) ? 'switched' : 'lost';
   }
 
@@ -34,11 +34,11 @@ export function playFailures(model, failures) {
   return { ...outage, cutOff: routersCutOff(model, failures, new Set([...outage.lost, ...outage.ended])) };
 }
 
-/** The lightpaths with a route over a link that is down, in the plan's order. */
+/** The carried lightpaths with a route over a link that is down, in the plan's order. */
 function lightpathsOn({ fibres, lightpaths }, down) {
   const touched = new Uint8Array(lightpaths.length);
   for (const { link, routes } of fibres) if (down[link.index]) for (const route of routes) touched[route.lightpath.index] = 1;
-  return lightpaths.filter((_, index) => touched[index]);
+  return lightpaths.filter(({ carrier }, index) => carrier && touched[index]);
 }
 
 /** Gives each node the root of its part of the network that the lightpaths form. */
@@ -48,7 +48,7 @@ function partsOf(nodes, lightpaths) {
     while (parent[node] !== node) node = parent[node] = parent[parent[node]];
     return node;
   };
-  for (const { ends } of lightpaths) parent[root(ends[0].index)] = root(ends[1].index);
+  for (const { ends, carrier } of lightpaths) if (carrier) parent[root(ends[0].index)] = root(ends[1].index);
   return nodes.map(node => root(node.index));
 }
 

@@ -46,16 +46,18 @@ function ipVerdict({ cutOff }) {
 export function outagePanel(model, outage, actions) {
   const { failures, fates, switched, lost, ended } = outage;
   const hit = [...lost, ...switched, ...ended];
+  const carried = model.lightpaths.filter(lightpath => lightpath.carrier).length;
+  const fate = lightpath => html('small', { class: `fate ${fates.get(lightpath)}` }, FATES[fates.get(lightpath)]);
   return [
     html('h3', {}, `Failed: ${failures.map(elementWords).join(', then ')}`),
     html('div', { role: 'status' }, model.task.map ? ipVerdict(outage) : [outageVerdict(outage), ipVerdict(outage)]),
     html('dl', { class: 'tiles small' },
       tile('Hit', number(hit.length)),
-      model.task.protect ? tile('On backup', number(switched.length)) : tile('Still up', number(model.lightpaths.length - hit.length)),
+      model.task.protect ? tile('On backup', number(switched.length)) : tile('Still up', number(carried - hit.length)),
       tile('Lost', number(lost.length)),
       ended.length > 0 && tile('End here', number(ended.length))),
-    choices(hit, lightpath => choice([lightpath.name, html('small', {}, ` ${lightpath.id}`)],
-      html('small', { class: `fate ${fates.get(lightpath)}` }, FATES[fates.get(lightpath)]), () => actions.show(lightpath.demand, lightpath))),
+    choices(hit, lightpath =>
+      choice([lightpath.name, html('small', {}, ` ${lightpath.id}`)], fate(lightpath), () => actions.show(lightpath.demand, lightpath))),
   ];
 }
 
@@ -68,14 +70,16 @@ export function demandPanel(demand, lightpath, outage, actions) {
   const { availability, downtimeMinutes, lightpaths } = demand;
   return [
     html('h3', {}, demand.name, html('small', {}, ` ${demand.id}`)),
-    outage && lightpath && fateBanner(outage.fates.get(lightpath)),
+    lightpath && !lightpath.carrier && banner('bad', 'This connection is down.'),
+    outage && lightpath?.carrier && fateBanner(outage.fates.get(lightpath)),
     demand.unserved.map(entry => banner('bad', `${count(entry.count, 'lightpath')} unserved. ${sentence(entry.detail ?? '')}`)),
     lightpath && routeDetails(lightpath),
     availability !== undefined && html('p', {}, `Available ${availabilityText(availability)}: down ${duration(downtimeMinutes)} a year.`),
     lightpaths.length > 1 && [
       html('h4', {}, `Its ${count(lightpaths.length, 'lightpath')}`),
-      choices(lightpaths, (other, index) => choice(`Lightpath ${index + 1}`, html('small', {}, `wavelength ${wavelengthsText(other.working)}`),
-        () => actions.show(demand, other), { 'aria-current': other === lightpath && 'true' })),
+      choices(lightpaths, (other, index) =>
+        choice(`Lightpath ${index + 1}`, html('small', {}, `wavelength ${wavelengthsText(other.working)}`),
+          () => actions.show(demand, other), { 'aria-current': other === lightpath && 'true' })),
     ],
   ];
 }

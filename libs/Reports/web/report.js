@@ -32,7 +32,7 @@ function expand(lightpaths, { network, demands }) {
 
 try {
   const { plan, lightpaths, drawing, resilience } = await unpack(document.getElementById('data').textContent);
-  plan.lightpaths = expand(lightpaths, plan.instance);
+  plan.lightpaths ??= expand(lightpaths, plan.instance);
   const model = indexPlan(plan, resilience);
   document.body.append(html('main', {},
     html('header', { class: 'title' },
@@ -40,7 +40,8 @@ try {
       html('div', { class: 'controls' },
         button('Download the plan', () => download('plan.json', 'application/json', JSON.stringify(plan))), themeButton())),
     createPlanView(model, drawing),
-    html('footer', {}, 'Made and verified by Waveplan. This page holds all its data and loads nothing.')));
+    html('footer', {}, 'Made and verified by Waveplan. This page holds all its data and loads nothing. ',
+      'Its chart is drawn by Apache ECharts, under the Apache License 2.0.')));
 } catch (error) {
   document.body.append(html('main', {},
     banner('bad', `The report cannot be shown. The file is damaged, or the browser is too old: ${error.message}`)));

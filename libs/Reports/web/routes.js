@@ -3,7 +3,8 @@ import { rivalsOf } from './spectrum.js';
 import { count, frequency, listed, number } from './words.js';
 
 /** The wavelengths along a route, with each change. */
-export const wavelengthsText = route => route.wavelengths.filter((wavelength, hop) => wavelength !== route.wavelengths[hop - 1]).join(' → ');
+export const wavelengthsText = route =>
+  route.wavelengths.filter((wavelength, hop) => wavelength !== route.wavelengths[hop - 1]).join(' → ');
 
 export const routesOf = ({ working, backup, detour }) => [
   { style: 'working', title: 'Working route', route: working },
@@ -25,6 +26,7 @@ function routeBlock({ style, title, route }, note) {
   return html('div', { class: 'route' },
     html('h4', {}, html('i', { class: `key ${style}` }), title),
     html('p', {}, route.nodes.join(' › ')),
-    html('small', {}, [count(route.links.length, 'link'), route.km >= 0 && `${number(route.km)} km`, wavelength].filter(Boolean).join(' · ')),
+    html('small', {},
+      [count(route.links.length, 'link'), route.km >= 0 && `${number(route.km)} km`, wavelength].filter(Boolean).join(' · ')),
     note && html('small', {}, note));
 }

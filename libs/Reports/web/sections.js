@@ -61,7 +61,7 @@ export function availabilitySection({ resilience, byAvailability }, actions) {
     pageSize: 9,
     columns: [
       { title: 'Demand', cell: demand => demandCell(actions, demand) },
-      { title: 'Availability', numeric: true, cell: demand => availabilityText(demand.availability), sortBy: demand => demand.availability },
+      { title: 'Availability', numeric: true, cell: row => availabilityText(row.availability), sortBy: row => row.availability },
       { title: 'Down a year', numeric: true, cell: demand => duration(demand.downtimeMinutes) },
     ],
   }).element, method(resilience.availabilityMethod));
@@ -75,11 +75,14 @@ function routeCell({ nodes }) {
 export function lightpathSection({ lightpaths, task, network }, actions) {
   const measured = network.links.every(link => link.km !== undefined);
   const size = route => measured ? route.km : route.links.length;
+
+  // A live connection may have no backup or detour.
   const columnsOf = (title, role) => [
-    { title, cell: row => routeCell(row[role]) },
-    { title: measured ? 'km' : 'Links', numeric: true, cell: row => number(size(row[role])), sortBy: row => size(row[role]) },
-    { title: 'Wavelength', numeric: true, cell: row => wavelengthsText(row[role]), sortBy: row => row[role].wavelengths[0] },
-  ];
+    { title, cell: routeCell },
+    { title: measured ? 'km' : 'Links', numeric: true, cell: route => number(size(route)), sortBy: size },
+    { title: 'Wavelength', numeric: true, cell: wavelengthsText, sortBy: route => route.wavelengths[0] },
+  ].map(({ cell, sortBy, ...column }) => (
+    { ...column, cell: row => row[role] ? cell(row[role]) : '–', sortBy: sortBy && (row => row[role] ? sortBy(row[role]) : 0) }));
   const routeText = route => route ? `${route.nodes.join(' ')} ${route.ids.join(' ')}` : '';
   return card('Lightpaths', '', createTable({
     rows: lightpaths,
@@ -89,6 +92,7 @@ export function lightpathSection({ lightpaths, task, network }, actions) {
       { title: 'Demand', cell: row => demandCell(actions, row.demand, row) },
       ...columnsOf(task.protect ? 'Working route' : 'Route', 'working'),
       ...task.protect ? columnsOf('Backup route', 'backup') : [],
+      ...lightpaths.some(row => row.detour) ? columnsOf('Detour in use', 'detour') : [],
     ],
   }).element);
 }
@@ -98,7 +102,7 @@ export function searchSection({ plan, task }) {
   const chart = plan.progress?.some(point => point.objective > 0 || point.bound > 0)
     ? createProgressChart(objectiveName(task), objectiveUnit(task)) : undefined;
   chart?.show(plan.progress, plan.solveSeconds ?? 0);
-  return card('Search',
-    `Solver ${plan.solver ?? 'unknown'}, seed ${plan.seed ?? 0}${settings}. It ${stopWords(plan.stopReason)} after ${number(plan.solveSeconds ?? 0, 3)} s.`,
-    chart?.element);
+  const setup = `${plan.solver ?? 'unknown'}, seed ${plan.seed ?? 0}${settings}`;
+  if (plan.live) return card('Policy', `${setup}.`);
+  return card('Search', `Solver ${setup}. It ${stopWords(plan.stopReason)} after ${number(plan.solveSeconds ?? 0, 3)} s.`, chart?.element);
 }

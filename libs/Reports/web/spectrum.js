@@ -1,4 +1,4 @@
-// Who uses each channel. A large plan has hundreds of thousands, so a channel is only a byte, and its holders are looked up when asked for.
+// Who uses each channel. A large plan has hundreds of thousands, so each is only a byte, and its holders are looked up when asked for.
 
 /** What a byte of a fibre's `uses` stands for. */
 export const CHANNEL_USES = ['free', 'spare', 'shared', 'working'];
@@ -20,11 +20,11 @@ function takeChannel(fibre, wavelength, spare) {
 
 /**
  * Lays lightpaths on a network's fibres: one for each link, or two where lightpaths are one-way. A live connection's detour counts
- * as working. A fibre lists the `routes` that cross it.
+ * as working. A fibre lists the `routes` that cross it, and a lightpath's `carrier` is the route with its traffic, if any has.
  */
 export function light(network, messages, oneWay) {
-  const fibres = network.links
-    .flatMap(link => oneWay ? [link.ends, link.ends.toReversed()].map(([from, to]) => [link, `${from.name} → ${to.name}`]) : [[link, link.name]])
+  const directions = link => [link.ends, link.ends.toReversed()].map(([from, to]) => [link, `${from.name} → ${to.name}`]);
+  const fibres = network.links.flatMap(link => oneWay ? directions(link) : [[link, link.name]])
     .map(([link, name], index) => ({ index, link, name, uses: new Uint8Array(), used: 0, highest: 0, routes: [] }));
 
   function lay(lightpath, { nodes, links: ids, wavelengths }, spare) {
@@ -40,12 +40,13 @@ export function light(network, messages, oneWay) {
     return route;
   }
 
-  const lightpaths = messages.map(({ demand, working, backup, detour }, index) => {
+  const lightpaths = messages.map(({ demand, working, backup, detour, state }, index) => {
     const ends = [working.nodes[0], working.nodes.at(-1)].map(id => network.nodeById.get(id));
     const lightpath = { index, id: demand, ends, name: `${ends[0].name} ${oneWay ? '→' : '–'} ${ends[1].name}` };
     lightpath.working = lay(lightpath, working, false);
     lightpath.backup = backup && lay(lightpath, backup, true);
     lightpath.detour = detour && lay(lightpath, detour, false);
+    lightpath.carrier = state === 'CONNECTION_STATE_DOWN' ? undefined : lightpath.detour ?? lightpath.working;
     return lightpath;
   });
   return { network, fibres, lightpaths, capacity: link => link.wavelengths };

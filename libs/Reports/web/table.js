@@ -11,7 +11,8 @@ export function createTable({ columns, rows = [], pageSize = 10, search, empty =
   const range = html('span', { role: 'status' });
   const [back, forth] = [['Previous', -1], ['Next', 1]].map(([label, pages]) => button(label, () => turnTo(page + pages)));
   const pager = html('div', { class: 'pager' }, range, back, forth);
-  const field = search && html('input', { type: 'search', 'aria-label': search.label, placeholder: search.label, oninput: () => refresh(0) });
+  const field = search &&
+    html('input', { type: 'search', 'aria-label': search.label, placeholder: search.label, oninput: () => refresh(0) });
   const heads = columns.map(column => html('th', { scope: 'col', class: column.numeric && 'numeric' },
     column.sortBy ? button(column.title, () => sortOn(column)) : column.title));
   const texts = new WeakMap();
@@ -38,7 +39,8 @@ export function createTable({ columns, rows = [], pageSize = 10, search, empty =
     setChildren(body, onPage.map(row =>
       html('tr', {}, columns.map(column => html('td', { class: column.numeric && 'numeric' }, column.cell(row))))),
       onPage.length === 0 && html('tr', {}, html('td', { colspan: columns.length, class: 'hint' }, empty)));
-    range.textContent = `${number(page * pageSize + Math.min(1, onPage.length))}–${number(page * pageSize + onPage.length)} of ${number(shown.length)}`;
+    const before = page * pageSize;
+    range.textContent = `${number(before + Math.min(1, onPage.length))}–${number(before + onPage.length)} of ${number(shown.length)}`;
     back.setAttribute('aria-disabled', String(page === 0));
     forth.setAttribute('aria-disabled', String(page === last));
     pager.hidden = rows.length <= pageSize;

@@ -47,7 +47,8 @@ internal sealed class Tab : IAsyncDisposable
         page.PageError += (_, error) => faults.Enqueue(error);
         page.Console += (_, message) => Keep(message.Type is "error" or "warning", message.Text);
         page.Request += (_, request) => Keep(
-            !new[] { address.Split('#')[0], "blob:", "data:" }.Any(own => request.Url.StartsWith(own, StringComparison.Ordinal)), request.Url);
+            !new[] { address.Split('#')[0], "blob:", "data:" }.Any(own => request.Url.StartsWith(own, StringComparison.Ordinal)),
+            request.Url);
 
         void Keep(bool isFault, string text)
         {

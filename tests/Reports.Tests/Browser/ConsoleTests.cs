@@ -29,7 +29,8 @@ public sealed class ConsoleTests(Chromium chromium, Site site) : IDisposable
         await tab.PressAsync("Start planning");
         await tab.PickAsync("Fail a link, risk group or node", "L1");
         await Expect(tab.Details).ToContainTextAsync("Every lightpath that is hit switches to its backup.");
-        await Expect(tab.Section("Result").Locator("p")).ToHaveTextAsync("✓Every demand is served, and survives the failure of any one link.");
+        await Expect(tab.Section("Result").Locator("p"))
+            .ToHaveTextAsync("✓Every demand is served, and survives the failure of any one link.");
         await Expect(tab.Section("Unserved demands")).ToHaveCountAsync(0);
         await Expect(tab.Figure("Gap")).ToHaveTextAsync("0 %");
         await Expect(tab.Section("Solvers").Locator("tbody tr")).ToHaveCountAsync(2);

@@ -25,7 +25,8 @@ public sealed class ReportApiTests(Site site) : IDisposable
     [Fact]
     public async Task A_plan_is_analysed_by_the_given_figures_and_only_if_it_is_valid()
     {
-        var request = new AnalyzePlanRequest { Plan = Plans.Assign(Sketch.Of("A-B:1000", "A-B")), CutModel = new CutModel { CutRate = 730 } };
+        var plan = Plans.Assign(Sketch.Of("A-B:1000", "A-B"));
+        var request = new AnalyzePlanRequest { Plan = plan, CutModel = new CutModel { CutRate = 730 } };
 
         var analysed = await PostAsync("plans:analyze", request.ToString());
         request.Plan.Lightpaths[0].Working.Links[0] = "L9";

@@ -35,10 +35,11 @@ public sealed class ReportPageTests(Chromium chromium) : IDisposable
     }
 
     [Theory]
-    [InlineData(4)]
-    [InlineData(8)]
+    [InlineData(5)]
+    [InlineData(10)]
     [InlineData(2)]
-    [InlineData(7)]
+    [InlineData(8)]
+    [InlineData(9)]
     public async Task The_page_plays_each_of_the_worst_pairs_as_the_analysis_did(int seed)
     {
         var plan = Plans.Any(seed);
@@ -67,6 +68,30 @@ public sealed class ReportPageTests(Chromium chromium) : IDisposable
 
         Assert.Contains(plan.Lightpaths, lightpath => lightpath.Working.ConversionNodes().Concat(lightpath.Backup.ConversionNodes()).Any());
         Assert.Equal(plan, Plan.Parser.ParseJson(await tab.DownloadAsync("Download the plan")));
+    }
+
+    [Fact]
+    public async Task A_live_export_is_shown_as_it_stands_and_given_back_whole()
+    {
+        var plan = Plans.Live(Plans.Protect(Sketch.Of("A-B B-C C-A C-D C-D", "A-B C-D A-B")));
+        await using var tab = await OpenAsync(plan);
+
+        await Expect(tab.Section("Result")).ToContainTextAsync(
+            "1 connection is down. 1 connection has no backup. 1 connection survives the failure of any one link.");
+        await Expect(tab.Section("Lightpaths")).ToContainTextAsync("Detour in use");
+        await tab.PickAsync(Fail, "L2");
+        await Expect(tab.Figure("Lost")).ToHaveTextAsync("1");
+        Assert.Equal(plan, Plan.Parser.ParseJson(await tab.DownloadAsync("Download the plan")));
+        tab.AssertQuiet();
+    }
+
+    [Fact]
+    public async Task A_placed_converter_is_shown_with_its_gain()
+    {
+        var task = new PlanningTask { Assign = new AssignTask { Goal = Goal.MostLightpaths, PlaceConverters = 1 } };
+        await using var tab = await OpenAsync(Plans.Solve(Sketch.Of("H-A H-B H-C", "A-B B-C C-A", wavelengths: 2), task, "bco"));
+
+        await Expect(tab.Section("Result")).ToContainTextAsync("Converters placed at H (a gain of 1 lightpath).");
     }
 
     [Fact]
@@ -148,5 +173,6 @@ public sealed class ReportPageTests(Chromium chromium) : IDisposable
         Assert.Equal(0, await page.Locator("b, img").CountAsync());
     }
 
-    private Task<Tab> OpenAsync(Plan plan) => chromium.OpenAsync(new Uri(scratch.Write("report.html", ReportPage.Render(plan))).AbsoluteUri);
+    private Task<Tab> OpenAsync(Plan plan) =>
+        chromium.OpenAsync(new Uri(scratch.Write("report.html", ReportPage.Render(plan))).AbsoluteUri);
 }
