@@ -24,7 +24,8 @@ internal sealed class ReadSizesSuite : Command
 
     private static void Growth(string waveplan)
     {
-        Suite.Header("Format", "Large file, MB", "CPU seconds", "Peak, MB", "Time ratio", "Peak ratio", "Warm time ratio", "Allocation ratio");
+        Suite.Header(
+            "Format", "Large file, MB", "CPU seconds", "Peak, MB", "Time ratio", "Peak ratio", "Warm time ratio", "Allocation ratio");
         foreach (var (name, make) in LargeFiles.Formats)
         {
             var (small, large) = (new InputFile(name, make(Small)), new InputFile(name, make(10 * Small)));
@@ -61,7 +62,8 @@ internal sealed class ReadSizesSuite : Command
             InstanceReader.Read(file);
         }
 
-        return ((Environment.CpuUsage.TotalTime - started).TotalSeconds / readings, (double)(GC.GetAllocatedBytesForCurrentThread() - allocated) / readings);
+        var seconds = (Environment.CpuUsage.TotalTime - started).TotalSeconds;
+        return (seconds / readings, (double)(GC.GetAllocatedBytesForCurrentThread() - allocated) / readings);
     });
 
     /// <summary>A whole process of <c>waveplan convert</c>, which must end with the given status.</summary>

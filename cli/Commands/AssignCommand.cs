@@ -7,8 +7,6 @@ namespace Waveplan.Cli;
 /// <summary><c>waveplan assign</c>.</summary>
 internal sealed class AssignCommand : PlanningCommand
 {
-    private const int MostNamed = 6;
-
     private readonly Option<Goal> goal = Flags.Choice(
         "--goal", "Serve every demand with the fewest wavelengths, or as many as the network's wavelengths allow.",
         ("fewest-wavelengths", Goal.FewestWavelengths), ("most-lightpaths", Goal.MostLightpaths));
@@ -25,9 +23,7 @@ internal sealed class AssignCommand : PlanningCommand
 
     public AssignCommand() : base(PlanningTask.KindOneofCase.Assign, "Give each demand a route and a wavelength.")
     {
-        Add(goal);
-        Add(converters);
-        Add(placeConverters);
+        this.AddAll(goal, converters, placeConverters);
     }
 
     protected override PlanningTask TaskOf(ParseResult parsed) => new()
@@ -51,7 +47,7 @@ internal sealed class AssignCommand : PlanningCommand
         {
             var nodes = plan.Lightpaths.SelectMany(lightpath => lightpath.Working.ConversionNodes()).CountBy(node => node).ToList();
             yield return ("Conversions", nodes.Count == 0 ? "none"
-                : Few([.. nodes.OrderByDescending(node => node.Value).Select(node => $"{node.Value:N0} at {node.Key}")]));
+                : Terminal.Few([.. nodes.OrderByDescending(node => node.Value).Select(node => $"{node.Value:N0} at {node.Key}")]));
         }
 
         foreach (var (index, node) in plan.Converters.Index())
@@ -61,15 +57,12 @@ internal sealed class AssignCommand : PlanningCommand
             yield return ($"Converter {index + 1}", $"{node}: {Gain(plan, trials.Find(trial => trial.Node == node))}");
             if (others.Count > 0)
             {
-                yield return ("", $"elsewhere: {Few(others)}");
+                yield return ("", $"elsewhere: {Terminal.Few(others)}");
             }
         }
     }
 
     private static string Gain(Plan plan, ConverterTrial? trial) =>
         trial is null ? "its gain was not measured"
-        : plan.Task.Maximises() ? $"a gain of {trial.Gain:N0}, to {trial.Objective:N0} lightpaths"
-        : $"a gain of {trial.Gain:N0}, to {trial.Objective:N0} wavelengths";
-
-    private static string Few(List<string> items) => string.Join(", ", items.Take(MostNamed)) + (items.Count > MostNamed ? ", ..." : "");
+        : $"a gain of {trial.Gain:N0}, to {PlanSummary.Amount(trial.Objective, plan.Task)}";
 }

@@ -9,17 +9,13 @@ internal sealed class ConvertCommand : Command
 {
     private readonly Argument<string> file = new("FILE") { Description = "A network in any supported format, or a plan." };
     private readonly InputOptions input = new();
-    private readonly Option<string?> outPath = new("--out")
-    {
-        Description = "An instance (.json), a network (.graphml), or a plan's table (.csv, .xlsx). [default: JSON on standard output]",
-        HelpName = "PATH",
-    };
+    private readonly Option<string?> outPath = Flags.Text("--out", "PATH",
+        "An instance (.json), a network (.graphml), or a plan's table (.csv, .xlsx). [default: JSON on standard output]");
 
     public ConvertCommand() : base("convert", "Turn a network into the native format or GraphML, or a plan into a table.")
     {
         Add(file);
-        input.AddTo(this);
-        Add(outPath);
+        this.AddAll([.. input.All, outPath]);
         SetAction(Run);
     }
 
@@ -47,15 +43,10 @@ internal sealed class ConvertCommand : Command
 
     private void WritePlanTable(ParseResult parsed, string path, string target)
     {
-        if (input.All.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } given)
-        {
-            throw new InvalidInputException(given.Name, "it shapes an instance, but .csv and .xlsx are written from a finished plan.");
-        }
-
-        var plan = InputFiles.LoadPlan(path);
-        InvalidInputException.ThrowIfAny([.. PlanVerifier.Verify(plan).Select(fault => new InputError(path, fault))]);
+        parsed.RefuseAny("it shapes an instance, but .csv and .xlsx are written from a finished plan.", input.All);
+        var plan = InputFiles.LoadValidPlan(path);
         PlanFile.Write(target, plan);
-        Terminal.Say($"Wrote {target}: {plan.Lightpaths.Count:N0} lightpaths.");
+        Terminal.Say($"Wrote {target}: {plan.Lightpaths.Count.Of("lightpath")}.");
     }
 
     private void WriteInstance(ParseResult parsed, string path, string target)
@@ -65,10 +56,10 @@ internal sealed class ConvertCommand : Command
         OutputFile.Write(target, isGraph ? stream => GraphMlWriter.Write(instance, stream) : stream => NativeJson.Write(instance, stream));
         if (isGraph && instance.Demands.Count > 0)
         {
-            Terminal.Note($"GraphML holds only the network, so {target} lacks the {instance.Demands.Count:N0} demands.");
+            Terminal.Note($"GraphML holds only the network, so {target} leaves out {instance.Demands.Count.Of("demand")}.");
         }
 
-        Terminal.Say($"Wrote {target}: {instance.Network.Nodes.Count:N0} nodes, {instance.Network.Links.Count:N0} links"
-            + (isGraph ? "." : $", {instance.Demands.Count:N0} demands."));
+        Terminal.Say($"Wrote {target}: {instance.Network.Nodes.Count.Of("node")}, {instance.Network.Links.Count.Of("link")}"
+            + (isGraph ? "." : $", {instance.Demands.Count.Of("demand")}."));
     }
 }

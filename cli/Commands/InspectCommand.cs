@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Waveplan.Core;
 
 namespace Waveplan.Cli;
 
@@ -7,15 +8,14 @@ internal sealed class InspectCommand : Command
 {
     private const int MostNamed = 12;
 
-    private readonly Argument<string> file = new("FILE") { Description = "A network in any supported format." };
+    private readonly Argument<string> file = Flags.NetworkFile();
     private readonly InputOptions input = new();
     private readonly Option<bool> json = Flags.Json();
 
     public InspectCommand() : base("inspect", "Say what was read from a file, and name the network's weak spots.")
     {
         Add(file);
-        input.AddTo(this);
-        Add(json);
+        this.AddAll([.. input.All, json]);
         SetAction(Run);
     }
 
@@ -39,12 +39,12 @@ internal sealed class InspectCommand : Command
         Terminal.Result("Nodes", $"{found.Nodes}");
         Terminal.Result("Links", $"{found.Links}{(found.ParallelLinks > 0 ? $", of which {found.ParallelLinks} parallel" : "")}");
         Terminal.Result("Length", found.LinksWithoutLength == found.Links ? "not given"
-            : $"{found.LengthKm:0.#} km{(found.LinksWithoutLength > 0 ? $", and {found.LinksWithoutLength} links without one" : "")}");
+            : $"{found.LengthKm:0.#} km{(found.LinksWithoutLength > 0 ? $", and {found.LinksWithoutLength.Of("link")} without one" : "")}");
         Terminal.Result("Wavelengths", $"{found.Wavelengths}");
         Terminal.Result("Converters", Listed(found.Converters));
         Terminal.Result("Risk groups", $"{found.RiskGroups}");
         Terminal.Result("Demands", found.Demands == 0
-            ? "0" : $"{found.Demands}, for {found.Lightpaths} {(found.OneWay ? "one-way" : "duplex")} lightpaths");
+            ? "0" : $"{found.Demands}, for {found.Lightpaths.Of(found.OneWay ? "one-way lightpath" : "duplex lightpath")}");
     }
 
     private static void PrintWeakSpots(Inspection found)
@@ -68,5 +68,5 @@ internal sealed class InspectCommand : Command
     }
 
     private static string Listed(IReadOnlyList<string> names, string what = "") => names.Count == 0 ? "none"
-        : $"{names.Count}{what}: {string.Join(", ", names.Take(MostNamed))}{(names.Count > MostNamed ? ", ... (--json lists all)" : "")}";
+        : $"{names.Count}{what}: {Terminal.Few(names, MostNamed, "... (--json lists all)")}";
 }

@@ -10,9 +10,9 @@ internal sealed class PathsCommand : Command
 {
     private const int DefaultCount = 5;
 
-    private readonly Argument<string> file = new("FILE") { Description = "A network in any supported format." };
-    private readonly Option<string> from = new("--from") { Description = "The node where the routes start.", HelpName = "NODE", Required = true };
-    private readonly Option<string> to = new("--to") { Description = "The node where they end.", HelpName = "NODE", Required = true };
+    private readonly Argument<string> file = Flags.NetworkFile();
+    private readonly Option<string> from = Flags.Required("--from", "NODE", "The node where the routes start.");
+    private readonly Option<string> to = Flags.Required("--to", "NODE", "The node where they end.");
     private readonly Option<int?> count = Flags.Whole("-k", 1, 100_000, $"How many routes. [default: {DefaultCount}]");
     private readonly Option<Cost> cost = Flags.Cost("What makes a route short.");
     private readonly Option<bool> json = Flags.Json();
@@ -21,11 +21,7 @@ internal sealed class PathsCommand : Command
     public PathsCommand() : base("paths", "List the k shortest routes between two nodes.")
     {
         Add(file);
-        foreach (var option in (Option[])[from, to, count, cost, json, input.Tables, input.Encoding])
-        {
-            Add(option);
-        }
-
+        this.AddAll(from, to, count, cost, json, input.Tables, input.Encoding);
         SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, cancellation)));
     }
 
@@ -39,7 +35,8 @@ internal sealed class PathsCommand : Command
 
         var request = new RouteRequest(graph.NodeIndex[parsed.GetRequiredValue(from)], graph.NodeIndex[parsed.GetRequiredValue(to)]);
         List<(Route Route, double? Km)> routes = [];
-        foreach (var arcs in new KShortestRoutes(graph, graph.ArcCosts(parsed.GetValue(cost) == Cost.Km)).Enumerate(request).Take(parsed.GetValue(count) ?? DefaultCount))
+        var shortest = new KShortestRoutes(graph, graph.ArcCosts(parsed.GetValue(cost) == Cost.Km));
+        foreach (var arcs in shortest.Enumerate(request).Take(parsed.GetValue(count) ?? DefaultCount))
         {
             cancellation.ThrowIfCancellationRequested();
             var route = graph.ToMessage(arcs);
@@ -75,7 +72,8 @@ internal sealed class PathsCommand : Command
 
         if (parsed.GetValue(cost) == Cost.Km && unmeasured.Count > 0)
         {
-            yield return new InputError(cost.Name, $"link \"{unmeasured.First()}\" in {path} has no length. Give every link a length, or count hops.");
+            yield return new InputError(
+                cost.Name, $"link \"{unmeasured.First()}\" in {path} has no length. Give every link a length, or count hops.");
         }
     }
 
@@ -99,7 +97,7 @@ internal sealed class PathsCommand : Command
 
         foreach (var (index, (route, km)) in routes.Index())
         {
-            var length = $"{route.Links.Count} hop{(route.Links.Count == 1 ? "" : "s")}{(km is null ? "" : $", {km:#,0.#} km")}";
+            var length = $"{route.Links.Count.Of("hop")}{(km is null ? "" : $", {km:#,0.#} km")}";
             Terminal.Result($"{index + 1,3}. {length,-20} {string.Join(" - ", route.Nodes)}  [{string.Join(", ", route.Links)}]");
         }
     }

@@ -17,30 +17,34 @@ internal sealed class ProtectCommand : PlanningCommand
     public ProtectCommand()
         : base(PlanningTask.KindOneofCase.Protect, "Give each demand a working and a backup lightpath that no one failure cuts together.")
     {
-        Add(scheme);
-        Add(nodeFailures);
-        Add(cost);
+        this.AddAll(scheme, nodeFailures, cost);
     }
 
     protected override PlanningTask TaskOf(ParseResult parsed) => new()
     {
-        Protect = new ProtectTask { Scheme = parsed.GetValue(scheme), NodeFailures = parsed.GetValue(nodeFailures), Cost = parsed.GetValue(cost) },
+        Protect = new ProtectTask
+        {
+            Scheme = parsed.GetValue(scheme),
+            NodeFailures = parsed.GetValue(nodeFailures),
+            Cost = parsed.GetValue(cost),
+        },
     };
 
     protected override IEnumerable<(string Label, string Value)> Details(Plan plan)
     {
-        var unit = plan.Task.CostsKm() ? "channel-km" : "channels";
         var (working, spare, dedicated) = ChannelUse.Of(plan);
-        yield return ("Working", $"{working:#,0.###} {unit}");
-        yield return ("Spare", $"{spare:#,0.###} {unit}{(working > 0 ? $" ({100 * spare / working:0.#} % of working)" : "")}");
+        yield return ("Working", Amount(working));
+        yield return ("Spare", $"{Amount(spare)}{(working > 0 ? $" ({100 * spare / working:0.#} % of working)" : "")}");
         if (plan.Task.Protect.Scheme == Scheme.Dedicated)
         {
             yield return ("Sharing", "none: each backup has its own channels");
         }
         else if (dedicated > 0)
         {
-            yield return ("Sharing", $"saves {dedicated - plan.Objective:#,0.###} {unit} ({100 * (1 - (plan.Objective / dedicated)):0.#} %) "
+            yield return ("Sharing", $"saves {Amount(dedicated - plan.Objective)} ({100 * (1 - (plan.Objective / dedicated)):0.#} %) "
                 + $"against dedicated backups, which need at least {dedicated:#,0.###}");
         }
+
+        string Amount(double value) => PlanSummary.Amount(value, plan.Task);
     }
 }

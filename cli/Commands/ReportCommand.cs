@@ -1,20 +1,18 @@
 using System.CommandLine;
-using Waveplan.Core;
 
 namespace Waveplan.Cli;
 
 /// <summary><c>waveplan report</c>.</summary>
 internal sealed class ReportCommand : Command
 {
-    private readonly Argument<string> file = new("PLAN") { Description = "A plan, as map, protect or assign wrote it." };
-    private readonly Option<string> outPath = new("--out") { Description = "The page to write.", HelpName = "PAGE.html", Required = true };
+    private readonly Argument<string> file = Flags.PlanFile();
+    private readonly Option<string> outPath = Flags.Required("--out", "PAGE.html", "The page to write.");
     private readonly CutOptions cuts = new();
 
     public ReportCommand() : base("report", "Show a plan as one self-contained web page, with a map on which to cut fibres.")
     {
         Add(file);
-        Add(outPath);
-        cuts.AddTo(this);
+        this.AddAll([outPath, .. cuts.All]);
         SetAction(Run);
     }
 
@@ -23,9 +21,7 @@ internal sealed class ReportCommand : Command
         var (path, page) = (parsed.GetRequiredValue(file), parsed.GetRequiredValue(outPath));
         OutputFile.Check(outPath.Name, page, [path]);
         OutputFile.CheckFormat(outPath.Name, page, ".html");
-        var plan = InputFiles.LoadPlan(path);
-        InvalidInputException.ThrowIfAny([.. PlanVerifier.Verify(plan).Select(fault => new InputError(path, $"the plan is not valid: {fault}"))]);
-        ReportFile.Write(page, plan, cuts.Read(parsed));
+        ReportFile.Write(page, InputFiles.LoadValidPlan(path), cuts.Read(parsed));
         Terminal.Say($"Wrote {page}.");
         return ExitStatus.Done;
     }

@@ -7,35 +7,31 @@ namespace Waveplan.Cli;
 /// <summary><c>waveplan serve</c>. Only running it loads the services, so they cost the other commands nothing.</summary>
 internal sealed class ServeCommand : Command
 {
-    private readonly Option<string?> host = Text("--host", "ADDRESS",
+    private readonly Option<string?> host = Flags.Text("--host", "ADDRESS",
         "The IP address to listen on. Beyond loopback it needs credentials, as in WAVEPLAN_API_KEYS. [default: 127.0.0.1]");
     private readonly Option<int?> port = Flags.Whole(
         "--port", 0, IPEndPoint.MaxPort, "The port for REST and --server; 0 takes a free one. [default: 8080]");
     private readonly Option<int?> grpcPort = Flags.Whole(
         "--grpc-port", 0, IPEndPoint.MaxPort, "The port for gRPC. [default: the port plus 1]");
-    private readonly Option<string?> data = Text(
+    private readonly Option<string?> data = Flags.Text(
         "--data", "DIR", "The folder of the SQLite database. [default: waveplan in your local data folder]");
-    private readonly Option<string?> mongo = Text("--mongo", "URL", "Keep everything in this MongoDB, not in SQLite.");
-    private readonly Option<string?> rabbitmq = Text("--rabbitmq", "URL", "Send commands and events through this RabbitMQ, not in memory.");
-    private readonly Option<string?> tapiDomain = Text("--tapi-domain", "ID", "The domain that /restconf serves. [default: the only one]");
-    private readonly Option<bool> tapiBareSips = Flags.Switch("--tapi-bare-sips", "Give TAPI's service interface points unwrapped, for ONOS.");
-    private readonly Option<string?> tlsCertificate = Text("--tls-certificate", "PEM", "Serve both ports over TLS with this certificate.");
-    private readonly Option<string?> tlsKey = Text("--tls-key", "PEM", "The certificate's private key.");
+    private readonly Option<string?> mongo = Flags.Text("--mongo", "URL", "Keep everything in this MongoDB, not in SQLite.");
+    private readonly Option<string?> rabbitmq = Flags.Text(
+        "--rabbitmq", "URL", "Send commands and events through this RabbitMQ, not in memory.");
+    private readonly Option<string?> tapiDomain = Flags.Text(
+        "--tapi-domain", "ID", "The domain that /restconf serves. [default: the only one]");
+    private readonly Option<bool> tapiBareSips = Flags.Switch(
+        "--tapi-bare-sips", "Give TAPI's service interface points unwrapped, for ONOS.");
+    private readonly Option<string?> tlsCertificate = Flags.Text(
+        "--tls-certificate", "PEM", "Serve both ports over TLS with this certificate.");
+    private readonly Option<string?> tlsKey = Flags.Text("--tls-key", "PEM", "The certificate's private key.");
     private readonly Option<int?> monitorPort = Flags.Whole("--monitor-port", 1, IPEndPoint.MaxPort, "A port for probes and /metrics.");
 
     public ServeCommand() : base("serve", "Run every service in one process, behind one REST and gRPC gateway.")
     {
-        Option[] options = [host, port, grpcPort, data, mongo, rabbitmq, tapiDomain, tapiBareSips, tlsCertificate, tlsKey, monitorPort];
-        foreach (var option in options)
-        {
-            Add(option);
-        }
-
+        this.AddAll(host, port, grpcPort, data, mongo, rabbitmq, tapiDomain, tapiBareSips, tlsCertificate, tlsKey, monitorPort);
         SetAction((parsed, cancellation) => RunAsync(parsed, cancellation));
     }
-
-    private static Option<string?> Text(string name, string shape, string description) =>
-        new(name) { Description = description, HelpName = shape };
 
     private Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
@@ -55,7 +51,8 @@ internal sealed class ServeCommand : Command
             TlsKey = parsed.GetValue(tlsKey) ?? environment.TlsKey,
             MonitorPort = parsed.GetValue(monitorPort) ?? environment.MonitorPort,
         };
-        return AllInOne.RunAsync(settings is { Data: null, Mongo: null } ? settings with { Data = DefaultFolder() } : settings, cancellation);
+        return AllInOne.RunAsync(
+            settings is { Data: null, Mongo: null } ? settings with { Data = DefaultFolder() } : settings, cancellation);
     }
 
     private static string DefaultFolder() =>

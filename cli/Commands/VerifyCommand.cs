@@ -14,15 +14,15 @@ internal sealed class VerifyCommand : Command
 
     private static JsonFormatter WithZeros => new(JsonFormatter.Settings.Default.WithFormatDefaultValues(true));
 
-    private readonly Argument<string> file = new("PLAN") { Description = "A plan, as map, protect or assign wrote it." };
+    private readonly Argument<string> file = Flags.PlanFile();
     private readonly Option<bool> json = Flags.Json();
     private readonly CutOptions cuts = new();
 
-    public VerifyCommand() : base("verify", "Check all that a plan claims, play every failure against it, and find its worst pairs of failures.")
+    public VerifyCommand()
+        : base("verify", "Check all that a plan claims, play every failure against it, and find its worst pairs of failures.")
     {
         Add(file);
-        Add(json);
-        cuts.AddTo(this);
+        this.AddAll([json, .. cuts.All]);
         SetAction(Run);
     }
 
@@ -32,7 +32,8 @@ internal sealed class VerifyCommand : Command
         var plan = InputFiles.LoadPlan(path);
         var faults = PlanVerifier.Verify(plan);
         var shortfalls = Shortfalls(plan).ToList();
-        var failures = plan.Task.Assign is null ? new FailureModel(new FibreGraph(plan.Instance.Network), plan.Task.HasNodeFailures()).Count : 0;
+        var failures = plan.Task.Assign is not null ? 0
+            : new FailureModel(new FibreGraph(plan.Instance.Network), plan.Task.HasNodeFailures()).Count;
         var resilience = faults.Count == 0 ? ResilienceAnalysis.Of(plan, cuts.Read(parsed)) : null;
         if (parsed.GetValue(json))
         {
@@ -49,8 +50,10 @@ internal sealed class VerifyCommand : Command
         }
         else
         {
-            Terminal.Result($"{path}: {(faults.Count > 0 ? "not valid" : shortfalls.Count > 0 ? "as it claims, but short of its task" : "valid")}");
-            Terminal.Result("Checked", $"{plan.Lightpaths.Count:N0} lightpaths{(failures > 0 ? $" against {failures:N0} single failures" : "")}");
+            var verdict = faults.Count > 0 ? "not valid" : shortfalls.Count > 0 ? "as it claims, but short of its task" : "valid";
+            var played = failures > 0 ? $" against {failures.Of("single failure")}" : "";
+            Terminal.Result($"{path}: {verdict}");
+            Terminal.Result("Checked", plan.Lightpaths.Count.Of("lightpath") + played);
             Terminal.Results("No backup", Exposed(plan), MostListed, "the plan lists all");
             Terminal.Results("Faults", faults, MostListed, "--json lists all");
             Terminal.Results("Shortfalls", shortfalls, MostListed, "--json lists all");

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Waveplan.Reports;
 using Waveplan.V1;
 
@@ -14,11 +13,7 @@ internal sealed class CutOptions
     private readonly Option<double?> repairHours = Positive("--repair-hours", "HOURS", ResilienceAnalysis.MostRepairHours,
         $"For availability: the mean time to repair a cut. [default: {ResilienceAnalysis.DefaultRepairHours}]");
 
-    public void AddTo(Command command)
-    {
-        command.Add(cutRate);
-        command.Add(repairHours);
-    }
+    public IReadOnlyList<Option> All => [cutRate, repairHours];
 
     public CutModel Read(ParseResult parsed) => new()
     {
@@ -28,5 +23,5 @@ internal sealed class CutOptions
 
     private static Option<double?> Positive(string name, string shape, double most, string description) =>
         Flags.Parsed<double?>(name, shape, description, $"a number above 0 and up to {most}", text =>
-            (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value > 0 && value <= most, value));
+            Flags.Number(text) is > 0 and var value && value <= most ? (true, value) : (false, null));
 }

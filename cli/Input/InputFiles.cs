@@ -10,6 +10,15 @@ internal static class InputFiles
     /// <summary>A plan whose instance and task are valid.</summary>
     public static Plan LoadPlan(string path) => NativeJson.ReadPlan(Load(path, FileLimits.PlanBytes));
 
+    /// <summary>A plan in which the verifier finds no fault.</summary>
+    public static Plan LoadValidPlan(string path)
+    {
+        var plan = LoadPlan(path);
+        InvalidInputException.ThrowIfAny(
+            [.. PlanVerifier.Verify(plan).Select(fault => new InputError(path, $"the plan is not valid: {fault}"))]);
+        return plan;
+    }
+
     public static InputFile Load(string path, int mostBytes = FileLimits.Bytes)
     {
         try

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Waveplan.Core;
 using Waveplan.Formats;
 using Waveplan.V1;
@@ -12,11 +11,8 @@ internal sealed class InputOptions
     /// <summary>Further files serve every network of a call, and a pipe can be read only once.</summary>
     private readonly Dictionary<string, InputFile> loaded = [];
 
-    public Option<string?> Demands { get; } = new("--demands")
-    {
-        Description = "Take the demands from this file, in place of the network's own.",
-        HelpName = "FILE",
-    };
+    public Option<string?> Demands { get; } =
+        Flags.Text("--demands", "FILE", "Take the demands from this file, in place of the network's own.");
 
     public Option<string[]> Tables { get; } = new("--table")
     {
@@ -27,7 +23,7 @@ internal sealed class InputOptions
     public Option<double?> Rate { get; } = Flags.Parsed<double?>(
         "--rate", "VOLUME", "The volume that one lightpath carries. [default: one lightpath for each demand]",
         "a number above 0, in the unit of the volumes",
-        text => (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var rate) && rate is > 0 and < 1e300, rate));
+        text => Flags.Number(text) is > 0 and < 1e300 and var rate ? (true, rate) : (false, null));
 
     public Option<int?> Wavelengths { get; } =
         Flags.Whole("--wavelengths", 1, Limits.Wavelengths,
@@ -38,23 +34,11 @@ internal sealed class InputOptions
     public Option<bool> Duplex { get; } =
         Flags.Switch("--duplex", "Each lightpath takes both fibres of a link. Folds opposite one-way demands.");
 
-    public Option<string?> Encoding { get; } = new("--encoding")
-    {
-        Description = "The code page of text that is not Unicode. [default: windows-1252]",
-        HelpName = "NAME",
-    };
+    public Option<string?> Encoding { get; } =
+        Flags.Text("--encoding", "NAME", "The code page of text that is not Unicode. [default: windows-1252]");
 
     /// <summary>Every option, in the order of the help.</summary>
     public IReadOnlyList<Option> All => [Demands, Tables, Rate, Wavelengths, OneWay, Duplex, Encoding];
-
-    /// <summary>Adds the options, but for those that mean nothing to the command.</summary>
-    public void AddTo(Command command, params Option[] except)
-    {
-        foreach (var option in All.Except(except))
-        {
-            command.Add(option);
-        }
-    }
 
     /// <summary>The files that these options name, which no output may replace.</summary>
     public IEnumerable<string> Files(ParseResult parsed) =>

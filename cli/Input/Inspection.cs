@@ -4,7 +4,9 @@ using Waveplan.V1;
 
 namespace Waveplan.Cli;
 
-/// <summary>What was read from a file, and where its network is weak. The public properties are the fields of <c>inspect --json</c>.</summary>
+/// <summary>
+/// What was read from a file, and where its network is weak. The public properties are the fields of <c>inspect --json</c>.
+/// </summary>
 internal sealed class Inspection(ReadResult read)
 {
     /// <summary>Each risk group takes a pass over all links, and this many steps take about a second.</summary>
@@ -53,7 +55,8 @@ internal sealed class Inspection(ReadResult read)
 
     /// <summary>The risk groups whose loss splits a component; null if there are too many to try.</summary>
     public IReadOnlyList<string>? SplittingRiskGroups =>
-        (long)RiskGroups * (Links + Nodes) > MostSteps ? null : [.. Enumerable.Range(0, RiskGroups).Where(Splits).Select(graph.RiskGroupId)];
+        (long)RiskGroups * (Links + Nodes) > MostSteps ? null
+        : [.. Enumerable.Range(0, RiskGroups).Where(Splits).Select(graph.RiskGroupId)];
 
     /// <summary>The demands whose ends lie in different components.</summary>
     public IReadOnlyList<string> DemandsWithoutRoute => DemandsWhere((source, target) => Weak.Component[source] != Weak.Component[target]);

@@ -35,7 +35,8 @@ internal sealed class HelpEpilogue(HelpAction standard) : SynchronousCommandLine
                 Console.WriteLine($"\n  {name}: {summary}");
                 foreach (var parameter in parameters)
                 {
-                    Console.WriteLine($"    {$"{parameter.Name}={parameter.Default}",-24} {parameter.Description} Takes {parameter.Accepts}.");
+                    var setting = $"{parameter.Name}={parameter.Default}";
+                    Console.WriteLine($"    {setting,-24} {parameter.Description} Takes {parameter.Accepts}.");
                 }
             }
         }

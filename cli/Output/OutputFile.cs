@@ -20,6 +20,11 @@ internal static class OutputFile
         {
             throw new InvalidInputException(option, $"\"{path}\" {fault}.");
         }
+
+        if (!IsDevice(path))
+        {
+            WithDraft(path, (draft, _) => File.Create(draft).Dispose());
+        }
     }
 
     /// <summary>Refuses a name that promises a well-known format which is not among those written.</summary>
@@ -41,17 +46,32 @@ internal static class OutputFile
             return;
         }
 
-        var target = Target(path);
-        var draft = $"{target}.{Path.GetRandomFileName()}.tmp";
-        try
+        WithDraft(path, (draft, target) =>
         {
             using (var stream = new FileStream(draft, FileMode.CreateNew))
             {
+                // A plan that was kept private stays so.
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                {
+                    File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
+                }
+
                 content(stream);
                 stream.Flush(flushToDisk: true);
             }
 
             File.Move(draft, target, overwrite: true);
+        });
+    }
+
+    /// <summary>Hands over a free name beside the target, and the target's own. Nothing is left under the first.</summary>
+    private static void WithDraft(string path, Action<string, string> use)
+    {
+        var target = Target(path);
+        var draft = $"{target}.{Path.GetRandomFileName()}.tmp";
+        try
+        {
+            use(draft, target);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -70,5 +90,6 @@ internal static class OutputFile
         Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
 
     private static string Target(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
+        ?? Path.GetFullPath(path);
 }

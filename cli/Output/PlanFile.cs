@@ -1,3 +1,4 @@
+using Waveplan.Core;
 using Waveplan.Formats;
 using Waveplan.V1;
 
@@ -17,8 +18,7 @@ internal static class PlanFile
         OutputFile.Write(path, stream => write(plan, stream));
         if (Extension(path) == ".csv" && plan.Unserved.Count > 0)
         {
-            var unserved = plan.Unserved.Sum(entry => entry.Count);
-            Terminal.Note($"{path} has no rows for the {unserved:N0} unserved lightpaths. A .json or .xlsx plan lists them.");
+            Terminal.Note($"{path} leaves out {plan.UnservedCount().Of("unserved lightpath")}. A .json or .xlsx plan lists all.");
         }
     }
 }

@@ -32,6 +32,10 @@ internal static class Terminal
         }
     }
 
+    /// <summary>The first of a list on one line, and a sign if there are more.</summary>
+    public static string Few(IReadOnlyList<string> items, int most = 6, string more = "...") =>
+        string.Join(", ", items.Count > most ? items.Take(most).Append(more) : items);
+
     /// <summary>Writes a result that is no protobuf message as JSON.</summary>
     public static void Json<T>(T result) => Console.Out.WriteLine(JsonSerializer.Serialize(result, JsonLayout));
 
@@ -51,7 +55,7 @@ internal static class Terminal
 
         if (errors.Count > MostErrors)
         {
-            Say($"... and {errors.Count - MostErrors:N0} more errors.");
+            Say($"... and {errors.Count - MostErrors:N0} more.");
         }
     }
 

@@ -6,7 +6,7 @@ namespace Waveplan.Cli;
 /// <summary>An option that names a file to write for one input, or a folder that gets a file named after each input.</summary>
 internal sealed class OutputOption(string name, string shape, string[] extensions, string description)
 {
-    public Option<string?> Option { get; } = new(name) { Description = description, HelpName = shape };
+    public Option<string?> Option { get; } = Flags.Text(name, shape, description);
 
     /// <summary>Refuses outputs that cannot be written, or that would replace an input or each other.</summary>
     public void Check(ParseResult parsed, string[] files, IEnumerable<string> otherInputs)

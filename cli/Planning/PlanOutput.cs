@@ -16,12 +16,7 @@ internal sealed class PlanOutput
 
     private readonly Option<bool> json = Flags.Json();
 
-    public void AddTo(Command command)
-    {
-        command.Add(plans.Option);
-        command.Add(reports.Option);
-        command.Add(json);
-    }
+    public IReadOnlyList<Option> All => [plans.Option, reports.Option, json];
 
     /// <summary>Refuses outputs that cannot be written, or that would replace an input or each other.</summary>
     public void Check(ParseResult parsed, string[] files, IEnumerable<string> otherInputs)
@@ -35,7 +30,7 @@ internal sealed class PlanOutput
         }
     }
 
-    public void Write(ParseResult parsed, string[] files, string file, Plan plan, Func<Plan, IEnumerable<(string Label, string Value)>> details)
+    public void Write(ParseResult parsed, string[] files, string file, Plan plan, IEnumerable<(string Label, string Value)> details)
     {
         plans.Write(parsed, files, file, path => PlanFile.Write(path, plan));
         if (parsed.GetValue(json))
@@ -45,7 +40,7 @@ internal sealed class PlanOutput
         }
         else
         {
-            PlanSummary.Print(file, plan, details(plan));
+            PlanSummary.Print(file, plan, details);
         }
 
         foreach (var note in plan.Notes)

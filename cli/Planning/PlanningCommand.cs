@@ -1,15 +1,19 @@
 using System.CommandLine;
+using System.Text.Json;
 using Waveplan.Core;
 using Waveplan.Exact;
 using Waveplan.V1;
 
 namespace Waveplan.Cli;
 
-/// <summary>What map, protect and assign share: read every file, refuse all bad input before any work, then solve and write each plan.</summary>
+/// <summary>
+/// What map, protect and assign share: read every file, refuse all bad input before any work, then solve and write each plan.
+/// </summary>
 internal abstract class PlanningCommand : Command, IOffersAlgorithms
 {
     private readonly PlanningTask.KindOneofCase kind;
-    private readonly Argument<string[]> files = new("FILE") { Description = "A network in any supported format.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> files =
+        new("FILE") { Description = "A network in any supported format.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string?> solver;
     private readonly Option<TimeSpan?> timeLimit = Flags.Seconds("--time-limit", "How long to search, for each file. [default: 10]");
     private readonly Option<int?> seed = Flags.Seed();
@@ -22,15 +26,9 @@ internal abstract class PlanningCommand : Command, IOffersAlgorithms
     protected PlanningCommand(PlanningTask.KindOneofCase kind, string description) : base(kind.ToString().ToLowerInvariant(), description)
     {
         this.kind = kind;
-        solver = Flags.Choice<string?>("--solver", "The algorithm.", [.. Planner.Solvers.For(kind).Select(entry => (entry.Name, (string?)entry.Name))]);
+        solver = Flags.Choice<string?>("--solver", "The algorithm.", [.. Algorithms.Select(entry => (entry.Name, (string?)entry.Name))]);
         Add(files);
-        Input.AddTo(this);
-        foreach (var option in (Option[])[solver, timeLimit, seed, threads, parameters, server, key])
-        {
-            Add(option);
-        }
-
-        output.AddTo(this);
+        this.AddAll([.. Input.All, solver, timeLimit, seed, threads, parameters, server, key, .. output.All]);
         SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, cancellation)));
     }
 
@@ -53,17 +51,18 @@ internal abstract class PlanningCommand : Command, IOffersAlgorithms
         var task = TaskOf(parsed);
         var options = SolveOptionsOf(parsed);
         var remote = parsed.GetValue(server) is { } address ? RemoteServer.Of(address, parsed.GetValue(key))
-            : parsed.GetValue(key) is null ? null : throw new InvalidInputException(key.Name, "a key is for a server. Give --server too.");
+            : parsed.GetValue(key) is null ? null
+            : throw new InvalidInputException(key.Name, "a key is for a server. Give --server too.");
         output.Check(parsed, paths, Input.Files(parsed));
         var instances = ReadAll(parsed, paths, task, options);
 
         var status = ExitStatus.Done;
         foreach (var (path, instance) in paths.Zip(instances))
         {
-            var plan = LiveProgress.While(path, options.TimeLimit, report => remote is not null
+            var plan = Progress.OfSearch(path, options.TimeLimit, report => remote is not null
                 ? RemoteJob.Solve(remote, instance, task, options, parsed.GetValue(threads), report, cancellation)
                 : new PlanningEngine(Planner.Solvers).Solve(instance, task, options, report, cancellation));
-            output.Write(parsed, paths, path, plan, Details);
+            output.Write(parsed, paths, path, plan, Details(plan));
             status = plan.IsComplete(task) ? status : ExitStatus.Shortfall;
             if (cancellation.IsCancellationRequested && path != paths[^1])
             {
@@ -130,7 +129,7 @@ internal abstract class PlanningCommand : Command, IOffersAlgorithms
                 {
                     ["parameters", ..] => $"--set {error.Where["parameters.".Length..]}",
                     ["solver"] => "--solver",
-                    ["task", _, var field, ..] => $"{path}: --{System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(field)}",
+                    ["task", _, var field, ..] => $"{path}: --{JsonNamingPolicy.KebabCaseLower.ConvertName(field)}",
                     _ => $"{path}: {error.Where}",
                 },
             });

@@ -12,7 +12,8 @@ internal static class ResilienceSummary
     public static void Print(Plan plan, Resilience resilience)
     {
         List<string> pairs = [.. resilience.WorstPairs.Select(pair =>
-            $"{pair.First.Describe()} + {pair.Second.Describe()}: {pair.LostLightpaths:N0} of {plan.Lightpaths.Count:N0} lightpaths lost"
+            $"{pair.First.Describe()} + {pair.Second.Describe()}: "
+            + $"{pair.LostLightpaths:N0} of {plan.Lightpaths.Count.Of("lightpath")} lost"
             + (plan.Task.Map is null ? "" : $", routers cut off: {pair.RoutersCutOff:N0}"))];
         Terminal.Results("Worst pairs", pairs.Count > 0 ? pairs : ["no pair of failures takes down a lightpath"], MostListed,
             "--json lists them");
@@ -20,11 +21,12 @@ internal static class ResilienceSummary
 
         List<string> known = [.. resilience.Availability.Where(figure => figure.HasAvailability).OrderBy(figure => figure.Availability)
             .Select(figure => $"{figure.Demand}: {Math.Floor(1e8 * figure.Availability) / 1e6:0.000000} %, "
-                + $"down {figure.DowntimeMinutes:#,0.0#} minutes a year")];
+                + $"down {figure.DowntimeMinutes:#,0.00} minutes a year")];
         Terminal.Results("Availability", known, MostListed, "--json lists all");
         if (resilience.Availability.Count - known.Count is > 0 and var unknown)
         {
-            Terminal.Result(known.Count > 0 ? "" : "Availability", $"unknown for {unknown:N0} of the demands, because links have no length");
+            Terminal.Result(
+                known.Count > 0 ? "" : "Availability", $"unknown for {unknown:N0} of the demands, because links have no length");
         }
 
         if (known.Count > 0)

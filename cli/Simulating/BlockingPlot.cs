@@ -22,15 +22,16 @@ internal static class BlockingPlot
     {
         // A logarithmic axis has no place for 0.
         var isLogarithmic = result.Points.Any(point => point.Blocking > 0);
+        var leavesOut = isLogarithmic && result.Points.Any(point => point.Blocking == 0);
+        var load = new LinearAxis { Position = AxisPosition.Bottom, Title = "Load (Erlangs)", MinimumPadding = .05, MaximumPadding = .05 };
         var model = new PlotModel
         {
             Title = Terminal.Printable(result.Title),
-            Subtitle =
-                isLogarithmic && result.Points.Any(point => point.Blocking == 0) ? "Points at which nothing was blocked are left out." : null,
+            Subtitle = leavesOut ? "Points at which nothing was blocked are left out." : null,
             DefaultFont = "sans-serif",
             TitleFontSize = 15,
             Background = OxyColors.White,
-            Axes = { new LinearAxis { Position = AxisPosition.Bottom, Title = "Load (Erlangs)", MinimumPadding = 0.05, MaximumPadding = 0.05 } },
+            Axes = { load },
             Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendLineSpacing = 6 } },
         };
         model.Axes.Add(BlockingAxis(result.Points, isLogarithmic));
@@ -47,6 +48,7 @@ internal static class BlockingPlot
     {
         var rows = result.Table().Select((row, index) => (Tag: index == 0 ? "th" : "td", Cells: row))
             .Select(row => $"<tr>{string.Concat(row.Cells.Select(cell => $"<{row.Tag}>{WebUtility.HtmlEncode(cell)}</{row.Tag}>"))}</tr>");
+        var plot = Convert.ToBase64String(Encoding.UTF8.GetBytes(Svg(result)));
         return $$"""
             <!doctype html>
             <html lang="en">
@@ -58,7 +60,7 @@ internal static class BlockingPlot
             table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
             th, td { border-bottom: 1px solid #ccc; padding: 0.3rem 0.6rem; text-align: right; }
             </style>
-            <img alt="Blocking against load" src="data:image/svg+xml;base64,{{Convert.ToBase64String(Encoding.UTF8.GetBytes(Svg(result)))}}">
+            <img alt="Blocking against load" src="data:image/svg+xml;base64,{{plot}}">
             <table>
             {{string.Join('\n', rows)}}
             </table>
@@ -69,9 +71,9 @@ internal static class BlockingPlot
     /// <summary>Runs over whole powers of ten.</summary>
     private static Axis BlockingAxis(IReadOnlyList<SimulationPoint> points, bool isLogarithmic)
     {
-        var powers = points.Where(point => point.Blocking > 0).Select(point => Math.Log10(point.Blocking ?? 1)).ToList();
+        var powers = points.Where(point => point.Blocking > 0).Select(point => Math.Ceiling(Math.Log10(point.Blocking ?? 1))).ToList();
         Axis axis = isLogarithmic
-            ? new LogarithmicAxis { Minimum = Math.Pow(10, Math.Ceiling(powers.Min()) - 1), Maximum = Math.Pow(10, Math.Ceiling(powers.Max())) }
+            ? new LogarithmicAxis { Minimum = Math.Pow(10, powers.Min() - 1), Maximum = Math.Pow(10, powers.Max()) }
             : new LinearAxis { Minimum = 0, Maximum = 1 };
         (axis.Position, axis.Title, axis.MajorGridlineStyle, axis.MinorGridlineStyle) =
             (AxisPosition.Left, "Blocking", LineStyle.Solid, LineStyle.Dot);

@@ -8,7 +8,7 @@ namespace Waveplan.Cli;
 /// <summary><c>waveplan simulate</c>: refuses all bad input, runs each policy at each load, and writes the points.</summary>
 internal sealed class SimulateCommand : Command, IOffersAlgorithms
 {
-    private readonly Argument<string> file = new("FILE") { Description = "A network in any supported format." };
+    private readonly Argument<string> file = Flags.NetworkFile();
     private readonly InputOptions input = new();
     private readonly PolicyOptions policies = new();
     private readonly TrafficOptions traffic = new();
@@ -25,12 +25,7 @@ internal sealed class SimulateCommand : Command, IOffersAlgorithms
     public SimulateCommand() : base("simulate", "Offer connection requests one at a time, and measure how many are blocked.")
     {
         Add(file);
-        Option[] options = [.. policies.All, scheme, nodeFailures, .. traffic.All, .. input.All, timeLimit, seed, threads, .. output.All];
-        foreach (var option in options)
-        {
-            Add(option);
-        }
-
+        this.AddAll([.. policies.All, scheme, nodeFailures, .. traffic.All, .. input.All, timeLimit, seed, threads, .. output.All]);
         SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, cancellation)));
     }
 
@@ -43,21 +38,8 @@ internal sealed class SimulateCommand : Command, IOffersAlgorithms
     {
         var simulations = SimulationsOf(parsed);
         output.Check(parsed, simulations.Count, [parsed.GetRequiredValue(file), .. input.Files(parsed), .. traffic.Files(parsed)]);
-        var limit = parsed.GetValue(timeLimit);
-        SimulationPoint[] points = [];
-        ProgressBar.While(simulations.Sum(simulation => simulation.Requests), advance =>
-        {
-            if (parsed.GetValue(output.Log) is { } log)
-            {
-                var only = simulations[0] with { TimeLimit = limit ?? TimeSpan.MaxValue };
-                OutputFile.Write(log, stream => points = [only.Run(stream, advance, cancellation)]);
-            }
-            else
-            {
-                points = Simulation.RunAll(simulations, parsed.GetValue(threads) ?? Environment.ProcessorCount, limit, advance, cancellation);
-            }
-        });
-
+        var points = Progress.OfSimulation(
+            simulations.Sum(simulation => simulation.Requests), advance => Simulate(parsed, simulations, advance, cancellation));
         if (points.Any(point => point.Requests < simulations[0].Requests))
         {
             var cause = cancellation.IsCancellationRequested ? "interrupted" : "the time limit was reached";
@@ -67,6 +49,21 @@ internal sealed class SimulateCommand : Command, IOffersAlgorithms
         var name = simulations[0].Instance.Name is { Length: > 0 } title ? title : Path.GetFileName(parsed.GetRequiredValue(file));
         output.Write(parsed, new SimulationResult(name, simulations[0], points));
         return ExitStatus.Done;
+    }
+
+    private SimulationPoint[] Simulate(
+        ParseResult parsed, List<Simulation> simulations, Action<long>? advance, CancellationToken cancellation)
+    {
+        var limit = parsed.GetValue(timeLimit);
+        if (parsed.GetValue(output.Log) is not { } log)
+        {
+            return Simulation.RunAll(simulations, parsed.GetValue(threads) ?? Environment.ProcessorCount, limit, advance, cancellation);
+        }
+
+        var only = simulations[0] with { TimeLimit = limit ?? TimeSpan.MaxValue };
+        SimulationPoint[] points = [];
+        OutputFile.Write(log, stream => points = [only.Run(stream, advance, cancellation)]);
+        return points;
     }
 
     private List<Simulation> SimulationsOf(ParseResult parsed)

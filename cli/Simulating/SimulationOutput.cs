@@ -9,11 +9,12 @@ internal sealed class SimulationOutput
 {
     private readonly Option<bool> json = Flags.Json();
     private readonly Option<bool> csv = Flags.Switch("--csv", "Print the result as CSV.");
-    private readonly Option<string?> points = PathOption("--out", "PATH", "Write the result: as CSV if the name ends in .csv, or else as JSON.");
-    private readonly Option<string?> plot = PathOption("--plot", "PLOT.svg", "Draw blocking against load.");
-    private readonly Option<string?> report = PathOption("--report", "PAGE.html", "Write the plot and the table as one page.");
+    private readonly Option<string?> points =
+        Flags.Text("--out", "PATH", "Write the result: as CSV if the name ends in .csv, or else as JSON.");
+    private readonly Option<string?> plot = Flags.Text("--plot", "PLOT.svg", "Draw blocking against load.");
+    private readonly Option<string?> report = Flags.Text("--report", "PAGE.html", "Write the plot and the table as one page.");
 
-    public Option<string?> Log { get; } = PathOption("--log", "FILE", "Write a JSON line for each request, with its lightpaths.");
+    public Option<string?> Log { get; } = Flags.Text("--log", "FILE", "Write a JSON line for each request, with its lightpaths.");
 
     public IReadOnlyList<Option> All => [json, csv, points, plot, report, Log];
 
@@ -68,9 +69,6 @@ internal sealed class SimulationOutput
             }
         }
     }
-
-    private static Option<string?> PathOption(string name, string shape, string description) =>
-        new(name) { Description = description, HelpName = shape };
 
     private static bool EndsIn(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Waveplan.Core;
 using Waveplan.Formats;
 using Waveplan.Provisioning;
@@ -15,7 +14,7 @@ internal sealed class TrafficOptions
 
     private readonly Option<double[]?> loads = Flags.Parsed<double[]?>(
         "--load", "E[,E...]", "The offered load of the whole network, in Erlangs.", "numbers from 0.000001 to 1000000000, with commas",
-        text => Array.ConvertAll(text.Split(','), Number) is var loads && loads.All(load => load is >= 1e-6 and <= 1e9)
+        text => Array.ConvertAll(text.Split(','), Flags.Number) is var loads && loads.All(load => load is >= 1e-6 and <= 1e9)
             ? (true, loads)
             : (false, null));
 
@@ -23,11 +22,8 @@ internal sealed class TrafficOptions
         "--traffic", "Draw the ends evenly from all nodes, or from the demands by their counts, as --demands implies.",
         ("uniform", Ends.Uniform), ("demands", Ends.Demands));
 
-    private readonly Option<string?> trace = new("--trace")
-    {
-        Description = "Replay a CSV file with the columns id,arrival,holding,source,target.",
-        HelpName = "FILE",
-    };
+    private readonly Option<string?> trace =
+        Flags.Text("--trace", "FILE", "Replay a CSV file with the columns id,arrival,holding,source,target.");
 
     private readonly Option<long?> requests =
         Count("--requests", 1, $"Requests for each point, with the warm-up. [default: {DefaultRequests}, or a whole trace]");
@@ -59,10 +55,12 @@ internal sealed class TrafficOptions
 
         var count = wanted ?? DefaultRequests;
         var erlangs = parsed.GetValue(loads) is [_, ..] given ? given
-            : throw new InvalidInputException(loads.Name, "give the load in Erlangs, such as --load 20, or replay requests with --trace FILE.");
+            : throw new InvalidInputException(
+                loads.Name, "give the load in Erlangs, such as --load 20, or replay requests with --trace FILE.");
         if (GivenWarmUp(parsed, count) is null && Simulation.RequestsToFill(erlangs.Max()) is var toFill && toFill > count / 2)
         {
-            Terminal.Note($"{erlangs.Max()} Erlangs take about {toFill:N0} requests to fill the network, so blocking may read too low. Raise --requests.");
+            Terminal.Note($"{erlangs.Max()} Erlangs take about {toFill:N0} requests to fill the network, "
+                + "so blocking may read too low. Raise --requests.");
         }
 
         Func<Instance, double, int, OfferedTraffic> draw =
@@ -72,22 +70,11 @@ internal sealed class TrafficOptions
         return ([.. offers], count);
     }
 
-    private static double Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
-
     private static Option<long?> Count(string name, int least, string description) => Flags.Parsed<long?>(
         name, "N", description, $"a whole number from {least} to 1e15",
-        text => Number(text) is var count && count >= least && count <= MostRequests && double.IsInteger(count)
+        text => Flags.Number(text) is var count && count >= least && count <= MostRequests && double.IsInteger(count)
             ? (true, (long)count)
             : (false, null));
-
-    private static void RefuseAny(ParseResult parsed, string because, params Option[] options)
-    {
-        if (options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } given)
-        {
-            throw new InvalidInputException(given.Name, $"{because} Leave it out.");
-        }
-    }
 
     private bool FollowsDemands(ParseResult parsed, Instance instance, InputOptions input)
     {
@@ -96,7 +83,7 @@ internal sealed class TrafficOptions
             return true;
         }
 
-        RefuseAny(parsed, "it means nothing to uniform traffic, only to --traffic demands.", input.Demands, input.Rate);
+        parsed.RefuseAny("it means nothing to uniform traffic, only to --traffic demands.", input.Demands, input.Rate);
         if (instance.Demands.Count > 0 && parsed.GetValue(ends) == Ends.Unsaid)
         {
             Terminal.Note("the traffic is uniform. To draw it from the file's demands, add --traffic demands.");
@@ -107,7 +94,7 @@ internal sealed class TrafficOptions
 
     private List<Arrival> Replay(ParseResult parsed, string path, Instance instance, InputOptions input)
     {
-        RefuseAny(parsed, "it cannot go with --trace, which gives every request.", loads, ends, input.Demands, input.Rate);
+        parsed.RefuseAny("it cannot go with --trace, which gives every request.", loads, ends, input.Demands, input.Rate);
         var nodes = new FibreGraph(instance.Network).NodeIndex;
         return
         [

@@ -12,5 +12,6 @@ var plan = Planner.Solve(instance, task, new SolveOptions { TimeLimit = TimeSpan
 Console.WriteLine($"{plan.Status}: {plan.Objective} channels, bound {plan.Bound}, {PlanVerifier.Verify(plan).Count} faults");
 foreach (var lightpath in plan.Lightpaths)
 {
-    Console.WriteLine($"{lightpath.Demand}: {string.Join(" - ", lightpath.Working.Nodes)} on wavelength {lightpath.Working.Wavelengths[0]}");
+    var route = lightpath.Working;
+    Console.WriteLine($"{lightpath.Demand}: {string.Join(" - ", route.Nodes)} on wavelength {route.Wavelengths[0]}");
 }

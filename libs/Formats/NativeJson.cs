@@ -14,7 +14,9 @@ public static class NativeJson
         new MessageWriter(writer).Write(message);
     }
 
-    /// <summary>Reads a plan whose instance and task are valid. Whether its lightpaths are is for <see cref="PlanVerifier"/> to say.</summary>
+    /// <summary>
+    /// Reads a plan whose instance and task are valid. Whether its lightpaths are is for <see cref="PlanVerifier"/> to say.
+    /// </summary>
     /// <exception cref="InvalidInputException">The file has faults. It lists them all, each with its line.</exception>
     public static Plan ReadPlan(InputFile file)
     {

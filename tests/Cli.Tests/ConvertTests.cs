@@ -14,9 +14,8 @@ public sealed class ConvertTests : IDisposable
     {
         var outcome = Shell.Waveplan(
             "convert", links, "--demands", scratch.Write("traffic.csv", "from,to,gbps\nA,B,150\nB,A,420"), "--rate", "100", "--duplex",
-                "--wavelengths", "8",
-            "--table", scratch.Write("ducts.csv", "duct,link\nd,L1"), "--table", scratch.Write("sites.csv", "site\nA\nB\nC"), "--out",
-                scratch.PathOf("out.json"));
+            "--table", scratch.Write("ducts.csv", "duct,link\nd,L1"), "--table", scratch.Write("sites.csv", "site\nA\nB\nC"),
+            "--wavelengths", "8", "--out", scratch.PathOf("out.json"));
 
         var expected = Sketch.Of("A-B:80 B-C:50 C-A:60", "A-B*5", wavelengths: 8);
         expected.Name = "links";
@@ -44,6 +43,22 @@ public sealed class ConvertTests : IDisposable
         Assert.StartsWith("1,D1,A,B,1,191.35,", File.ReadAllLines(scratch.PathOf("direct.csv"))[1]);
         Assert.Equal(File.ReadAllText(scratch.PathOf("direct.csv")), File.ReadAllText(scratch.PathOf("later.csv")));
         Assert.StartsWith("PK", File.ReadAllText(scratch.PathOf("later.xlsx")));
+    }
+
+    [Fact]
+    public void A_file_that_is_replaced_keeps_its_permissions()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Assert.Skip("Needs POSIX permissions.");
+            return;
+        }
+
+        var (target, onlyMine) = (scratch.Write("out.json", ""), UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        File.SetUnixFileMode(target, onlyMine);
+
+        Assert.Equal(0, Shell.Waveplan("convert", links, "--out", target).Status);
+        Assert.Equal(onlyMine, File.GetUnixFileMode(target));
     }
 
     [Fact]

@@ -18,7 +18,8 @@ public sealed class InspectTests : IDisposable
 
         var found = JsonNode.Parse(Shell.Waveplan("inspect", path, "--json").Output);
         var expected = JsonNode.Parse("""
-            {"format": "Waveplan JSON", "name": "sketch", "nodes": 5, "links": 5, "parallelLinks": 1, "linksWithoutLength": 0, "lengthKm": 15,
+            {"format": "Waveplan JSON", "name": "sketch", "nodes": 5, "links": 5, "parallelLinks": 1, "linksWithoutLength": 0,
+             "lengthKm": 15,
              "wavelengths": 96, "riskGroups": 2, "converters": [], "demands": 3, "lightpaths": 4, "oneWay": false, "components": 2,
              "isolatedNodes": ["Z"], "bridges": ["L4"], "cutNodes": ["C"], "splittingRiskGroups": ["duct"],
              "demandsWithoutRoute": ["D3"], "demandsAcrossBridges": ["D2"], "notes": []}

@@ -12,7 +12,8 @@ public sealed class MapCommandTests : IDisposable
     public void Germany50_takes_141_channels_proven()
     {
         var outcome = Shell.Waveplan(
-            "map", Folders.Reference("real-files/sndlib-native/germany50.txt"), "--demands", Folders.Reference("benchmarks/germany50-ip-links.csv"),
+            "map", Folders.Reference("real-files/sndlib-native/germany50.txt"),
+            "--demands", Folders.Reference("benchmarks/germany50-ip-links.csv"),
             "--time-limit", "120", "--json");
 
         Assert.Equal((0, Status.Optimal, 141), (outcome.Status, outcome.Plan.Status, outcome.Plan.Objective));
@@ -22,7 +23,8 @@ public sealed class MapCommandTests : IDisposable
     [Fact]
     public void Several_files_get_one_verified_plan_each()
     {
-        var outcome = Shell.Waveplan("map", "examples/nsfnet.json", "examples/usnet.json", "--time-limit", "120", "--out", scratch.PathOf("plans"));
+        var outcome = Shell.Waveplan(
+            "map", "examples/nsfnet.json", "examples/usnet.json", "--time-limit", "120", "--out", scratch.PathOf("plans"));
 
         Assert.Equal(0, outcome.Status);
         Assert.Contains("examples/usnet.json: optimal (proven)", outcome.Output);
@@ -33,7 +35,8 @@ public sealed class MapCommandTests : IDisposable
     [Fact]
     public void A_mapping_that_cannot_survive_is_still_written_and_exits_with_1()
     {
-        var outcome = Shell.Waveplan("map", scratch.Write("spur.json", Sketch.Of("A-B B-C C-A C-D", "A-B B-C C-A C-D*2")), "--out", scratch.PathOf("plan.json"));
+        var outcome = Shell.Waveplan(
+            "map", scratch.Write("spur.json", Sketch.Of("A-B B-C C-A C-D", "A-B B-C C-A C-D*2")), "--out", scratch.PathOf("plan.json"));
         var verified = Shell.Waveplan("verify", scratch.PathOf("plan.json"));
 
         Assert.Equal((1, 1), (outcome.Status, verified.Status));
@@ -64,7 +67,8 @@ public sealed class MapCommandTests : IDisposable
     public void Bad_usage_exits_with_2_and_touches_no_output(string arguments, string message)
     {
         var earlier = scratch.Write("plan.json", "earlier");
-        var outcome = Shell.Waveplan(["map", "examples/nsfnet.json", .. arguments.Split(' '), "--out", arguments.Contains(".json") ? scratch.Folder : earlier]);
+        var target = arguments.Contains(".json") ? scratch.Folder : earlier;
+        var outcome = Shell.Waveplan(["map", "examples/nsfnet.json", .. arguments.Split(' '), "--out", target]);
 
         Assert.Equal((2, ""), (outcome.Status, outcome.Output));
         Assert.Contains(message, outcome.Errors);
@@ -91,7 +95,21 @@ public sealed class MapCommandTests : IDisposable
     public void A_plan_never_replaces_its_own_input()
     {
         var input = scratch.Write("ring.json", Sketch.Of("A-B B-C C-A", "A-B B-C C-A"));
-        Assert.All([input, scratch.Folder], target => Assert.Contains("is also an input", Shell.Waveplan("map", input, "--out", target).Errors));
+        Assert.All([input, scratch.Folder],
+            target => Assert.Contains("is also an input", Shell.Waveplan("map", input, "--out", target).Errors));
+    }
+
+    [Theory]
+    [InlineData("--out")]
+    [InlineData("--report")]
+    public void An_output_that_cannot_be_created_is_found_before_the_search(string option)
+    {
+        // The ants would run to the time limit, and no file system takes so long a name.
+        var outcome = Shell.Waveplan(
+            "map", "examples/nsfnet.json", "--solver", "aco", "--time-limit", "3600", option, scratch.PathOf(new string('x', 300)));
+
+        Assert.Equal((3, ""), (outcome.Status, outcome.Output));
+        Assert.Contains("cannot write", outcome.Errors);
     }
 
     [Fact]
@@ -99,7 +117,8 @@ public sealed class MapCommandTests : IDisposable
     {
         var help = Shell.Waveplan("map", "--help");
         Assert.Equal(0, help.Status);
-        Assert.All(["fastsurv:", "restarts=10", "population=50", "variant=elitist", "relaxation=none"], words => Assert.Contains(words, help.Output));
+        Assert.All(["fastsurv:", "restarts=10", "population=50", "variant=elitist", "relaxation=none"],
+            words => Assert.Contains(words, help.Output));
     }
 
     [Fact]
@@ -109,7 +128,8 @@ public sealed class MapCommandTests : IDisposable
 
         // The ants run to the time limit. The note about the demands shows that the command is under way.
         using var process = Shell.Start(
-            Shell.WaveplanPath, "map", "examples/nsfnet.json", "--demands", "examples/nsfnet-ip-links.csv", "--solver", "aco", "--time-limit", "3600", "--json");
+            Shell.WaveplanPath, "map", "examples/nsfnet.json", "--demands", "examples/nsfnet-ip-links.csv",
+            "--solver", "aco", "--time-limit", "3600", "--json");
         Assert.StartsWith("note:", process.StandardError.ReadLine());
         Shell.Run("sh", "-c", $"kill -TERM {process.Id.ToString(CultureInfo.InvariantCulture)}");
         var plan = Shell.Finish(process).Plan;
@@ -120,7 +140,8 @@ public sealed class MapCommandTests : IDisposable
     [Fact]
     public void Control_codes_in_names_do_not_reach_the_terminal()
     {
-        var outcome = Shell.Waveplan("map", scratch.Write("odd.json", Sketch.Of("A\u001b[2J-B B-C C-A\u001b[2J", "A\u001b[2J-B B-C C-A\u001b[2J")));
+        var outcome = Shell.Waveplan(
+            "map", scratch.Write("odd.json", Sketch.Of("A\u001b[2J-B B-C C-A\u001b[2J", "A\u001b[2J-B B-C C-A\u001b[2J")));
         Assert.Contains("A\\u001b[2J", outcome.Output);
         Assert.DoesNotContain('\u001b', outcome.Output);
     }
@@ -129,9 +150,11 @@ public sealed class MapCommandTests : IDisposable
     public void Paths_tells_parallel_links_apart()
     {
         var file = scratch.Write("parallel.json", Sketch.Of("A-B:30 A-B:10 A-B:20"));
-        var routes = System.Text.Json.Nodes.JsonNode.Parse(Shell.Waveplan("paths", file, "--from", "B", "--to", "A", "-k", "5", "--cost", "km", "--json").Output)["routes"];
+        var outcome = Shell.Waveplan("paths", file, "--from", "B", "--to", "A", "-k", "5", "--cost", "km", "--json");
+        var routes = System.Text.Json.Nodes.JsonNode.Parse(outcome.Output)["routes"];
 
-        Assert.Equal(["B L2 10", "B L3 20", "B L1 30"], routes.AsArray().Select(route => $"{route["nodes"][0]} {route["links"][0]} {route["lengthKm"]}"));
+        Assert.Equal(["B L2 10", "B L3 20", "B L1 30"],
+            routes.AsArray().Select(route => $"{route["nodes"][0]} {route["links"][0]} {route["lengthKm"]}"));
         Assert.Equal(2, Shell.Waveplan("paths", file, "--from", "A", "--to", "C").Status);
     }
 }

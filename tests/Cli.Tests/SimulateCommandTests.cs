@@ -32,7 +32,8 @@ public sealed class SimulateCommandTests : IDisposable
         Assert.All(points, point => Assert.Equal(2000, (int)point["requests"]));
         Assert.All(points, point => Assert.InRange((double)point["blocking"], (double)point["low"], (double)point["high"]));
         Assert.Equal((int)points[1]["blocked"], (int)points[3]["blockedBy"]["REASON_NO_SPECTRUM"]);
-        Assert.Equal(["blocking", .. points.Select(point => $"{point["blocking"]}")], File.ReadLines(csv).Select(line => line.Split(',')[5]));
+        Assert.Equal(["blocking", .. points.Select(point => $"{point["blocking"]}")],
+            File.ReadLines(csv).Select(line => line.Split(',')[5]));
         Assert.Contains("R&D <script>", XDocument.Parse(File.ReadAllText(plot)).Root.Value);
         Assert.DoesNotContain("<script>", File.ReadAllText(page));
     }
@@ -52,7 +53,8 @@ public sealed class SimulateCommandTests : IDisposable
 
     [Fact]
     public void Traffic_from_demands_keeps_their_constraints() =>
-        Assert.Equal(90, (int)Points("--load", "1", "--requests", "100", "--traffic", "demands")[0]["blockedBy"]["REASON_NO_DISJOINT_ROUTE"]);
+        Assert.Equal(
+            90, (int)Points("--load", "1", "--requests", "100", "--traffic", "demands")[0]["blockedBy"]["REASON_NO_DISJOINT_ROUTE"]);
 
     [Fact]
     public void A_time_limit_ends_a_run_with_what_it_has()

@@ -4,8 +4,10 @@ namespace Waveplan.Core.Tests;
 
 public class DisjointPairsTests
 {
+    private static readonly Gen<(int, bool, bool)> Cases = Gen.Select(Gen.Int[0, 100_000], Gen.Bool, Gen.Bool);
+
     [Fact]
-    public void Finds_a_pair_exactly_where_brute_force_does() => Gen.Select(Gen.Int[0, 100_000], Gen.Bool, Gen.Bool).Sample((seed, km, nodes) =>
+    public void Finds_a_pair_exactly_where_brute_force_does() => Cases.Sample((seed, km, nodes) =>
     {
         var instance = Sketch.Random(seed, nodes: 7, chords: 1 + (seed % 4), demands: 12).WithEveryRule(seed);
         var graph = new FibreGraph(instance.Network);
@@ -36,9 +38,11 @@ public class DisjointPairsTests
     public void Names_the_risk_groups_that_bar_a_pair_only_together()
     {
         var network = Sketch.Of("S-T S-T S-T").Network;
-        network.RiskGroups.AddRange(Enumerable.Range(1, 3).Select(i => new RiskGroup { Id = $"G{i}", Links = { $"L{i}", $"L{(i % 3) + 1}" } }));
+        network.RiskGroups.AddRange(
+            Enumerable.Range(1, 3).Select(i => new RiskGroup { Id = $"G{i}", Links = { $"L{i}", $"L{(i % 3) + 1}" } }));
         var graph = new FibreGraph(network);
-        var (_, obstacle) = new DisjointPairs(graph, new FailureModel(graph, false)).Find(new RouteRequest(0, 1), graph.ArcCosts(km: false));
+        var (_, obstacle) = new DisjointPairs(graph, new FailureModel(graph, false))
+            .Find(new RouteRequest(0, 1), graph.ArcCosts(km: false));
         Assert.Equal(Reason.NoDisjointRoute, obstacle.Reason);
         Assert.Contains("risk group G", obstacle.Detail);
     }

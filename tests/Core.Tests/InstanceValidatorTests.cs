@@ -20,7 +20,8 @@ public class InstanceValidatorTests
 
         Assert.Equal(
             [
-                "network.nodes[0].latitude", "network.nodes[0]", "network.links[0].lengthKm", "network.links[1].id", "network.links[2].reserved[0]",
+                "network.nodes[0].latitude", "network.nodes[0]", "network.links[0].lengthKm", "network.links[1].id",
+                "network.links[2].reserved[0]",
                 "network.riskGroups[0].links[0]", "demands[0].target", "demands[1].maxKm", "demands[1].avoidNodes[0]", "demands[1].via[1]",
             ],
             errors.Select(error => error.Where));
@@ -31,7 +32,8 @@ public class InstanceValidatorTests
     public void Kilometres_are_refused_where_a_link_has_no_length()
     {
         var instance = Sketch.Of("A-B:5 B-C", "A-C");
-        Assert.Equal("task.map.cost", Assert.Single(TaskValidator.Validate(new PlanningTask { Map = new MapTask { Cost = Cost.Km } }, instance)).Where);
+        var task = new PlanningTask { Map = new MapTask { Cost = Cost.Km } };
+        Assert.Equal("task.map.cost", Assert.Single(TaskValidator.Validate(task, instance)).Where);
 
         instance.Demands[0].MaxKm = 10;
         Assert.Equal("demands[0].maxKm", Assert.Single(InstanceValidator.Validate(instance)).Where);

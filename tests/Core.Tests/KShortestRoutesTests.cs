@@ -4,6 +4,8 @@ namespace Waveplan.Core.Tests;
 
 public class KShortestRoutesTests
 {
+    private static readonly Gen<(int, bool)> Cases = Gen.Select(Gen.Int[0, 100_000], Gen.Bool);
+
     [Fact]
     public void Parallel_links_are_distinct_routes()
     {
@@ -21,7 +23,7 @@ public class KShortestRoutesTests
     }
 
     [Fact]
-    public void Lists_exactly_the_routes_that_keep_every_rule_cheapest_first() => Gen.Select(Gen.Int[0, 100_000], Gen.Bool).Sample((seed, km) =>
+    public void Lists_exactly_the_routes_that_keep_every_rule_cheapest_first() => Cases.Sample((seed, km) =>
     {
         var instance = Sketch.Random(seed, nodes: 7, chords: 5, demands: 12).WithEveryRule(seed);
         instance.Demands.Where(demand => demand.Via.Count > 0).Take(1).ToList().ForEach(demand => demand.MaxKm = 20);
@@ -32,7 +34,8 @@ public class KShortestRoutesTests
         {
             var (found, all) = (finder.Enumerate(request).ToList(), BruteForce.Routes(graph, request));
             Assert.Equal(all.Select(route => string.Join(' ', route)).Order(), found.Select(route => string.Join(' ', route)).Order());
-            Assert.Equal(all.Select(route => RouteSearch.Weigh(route, costs)).Order(), found.Select(route => RouteSearch.Weigh(route, costs)));
+            Assert.Equal(all.Select(route => RouteSearch.Weigh(route, costs)).Order(),
+                found.Select(route => RouteSearch.Weigh(route, costs)));
         }
     }, iter: 300);
 }

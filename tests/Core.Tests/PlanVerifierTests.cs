@@ -18,7 +18,8 @@ public class PlanVerifierTests
         ["passes L4, which it must avoid"] = plan => plan.Instance.Demands[0].AvoidLinks.Add("L4"),
         ["does not pass C in order"] = plan => plan.Instance.Demands[0].Via.Add("C"),
         ["beyond its reach"] = plan => plan.Instance.Demands[0].MaxKm = 2.5,
-        ["risk group G cuts both routes"] = plan => plan.Instance.Network.RiskGroups.Add(new RiskGroup { Id = "G", Links = { "L1", "L2" } }),
+        ["risk group G cuts both routes"] = plan =>
+            plan.Instance.Network.RiskGroups.Add(new RiskGroup { Id = "G", Links = { "L1", "L2" } }),
         ["both need wavelength 2 on link L3."] = plan => plan.Lightpaths[1].Working.Wavelengths[0] = 2,
         ["both need wavelength 2 on link L2."] = plan => plan.Task.Protect.Scheme = Scheme.Dedicated,
         ["when risk group H fails"] = plan => plan.Instance.Network.RiskGroups.Add(new RiskGroup { Id = "H", Links = { "L1", "L3" } }),
@@ -28,7 +29,7 @@ public class PlanVerifierTests
         ["on the wrong side"] = plan => plan.Bound = 7,
         ["does not meet a bound"] = plan => plan.Bound = 5,
         ["the status is unknown"] = plan => plan.Status = Status.Unknown,
-        ["places 1 converters"] = plan => plan.Converters.Add("A"),
+        ["places 1 converter,"] = plan => plan.Converters.Add("A"),
         ["does not split"] = plan => plan.SplitBy.Add(new Failure { Link = "L1" }),
     };
 
@@ -96,7 +97,8 @@ public class PlanVerifierTests
         Status = Status.Optimal,
     };
 
-    private static Lightpath Lit(string demand, Route working, Route backup = null) => new() { Demand = demand, Working = working, Backup = backup };
+    private static Lightpath Lit(string demand, Route working, Route backup = null) =>
+        new() { Demand = demand, Working = working, Backup = backup };
 
     private static Route Route(string nodes, string links, int wavelength) =>
         new() { Nodes = { nodes.Split(' ') }, Links = { links.Split(' ') }, Wavelengths = { links.Split(' ').Select(_ => wavelength) } };

@@ -4,6 +4,8 @@ namespace Waveplan.Core.Tests;
 
 public class SpectrumTests
 {
+    private static readonly Gen<(int[], bool[])> Chains = Gen.Select(Gen.Int[0, 7].Array[4], Gen.Bool.Array[5]);
+
     [Theory]
     [InlineData(1)]
     [InlineData(63)]
@@ -26,7 +28,7 @@ public class SpectrumTests
     }
 
     [Fact]
-    public void First_fit_converts_as_seldom_as_possible() => Gen.Select(Gen.Int[0, 7].Array[4], Gen.Bool.Array[5]).Sample((taken, converters) =>
+    public void First_fit_converts_as_seldom_as_possible() => Chains.Sample((taken, converters) =>
     {
         var network = Sketch.Of("A-B B-C C-D D-E", wavelengths: 3).Network;
         foreach (var (hop, link) in network.Links.Index())
@@ -36,7 +38,8 @@ public class SpectrumTests
 
         var valid = Enumerable.Range(0, 81).Select(code => new[] { code % 3, code / 3 % 3, code / 9 % 3, code / 27 })
             .Where(choice => Enumerable.Range(0, 4).All(hop =>
-                !network.Links[hop].Reserved.Contains(choice[hop] + 1) && (hop == 0 || choice[hop] == choice[hop - 1] || converters[hop]))).ToList();
+                !network.Links[hop].Reserved.Contains(choice[hop] + 1)
+                && (hop == 0 || choice[hop] == choice[hop - 1] || converters[hop]))).ToList();
         var found = new int[4];
 
         Assert.Equal(valid.Count > 0, new Spectrum(new FibreGraph(network), oneWay: true).TryFirstFit([0, 2, 4, 6], converters, found));

@@ -14,9 +14,12 @@ public class WeakSpotsTests
             var components = Components(links);
 
             Assert.Equal(components, weak.ComponentCount);
-            Assert.Equal(Enumerable.Range(0, links.Count).Where(gone => Components(links.Where((_, link) => link != gone)) > components), weak.Bridges);
             Assert.Equal(
-                Enumerable.Range(0, Nodes).Where(gone => Components(links.Where(link => link.Item1 != gone && link.Item2 != gone)) - 1 > components),
+                Enumerable.Range(0, links.Count).Where(gone => Components(links.Where((_, link) => link != gone)) > components),
+                weak.Bridges);
+            Assert.Equal(
+                Enumerable.Range(0, Nodes)
+                    .Where(gone => Components(links.Where(link => link.Item1 != gone && link.Item2 != gone)) - 1 > components),
                 weak.CutNodes);
         }, iter: 500);
 

@@ -161,8 +161,10 @@ public sealed class FormatTests
 
     [Fact]
     public void A_tapi_link_may_end_inside_a_node() => Assert.Equal("A-B", Read("""
-        {"topology-context": {"topology": [{"uuid": "top", "node": [{"uuid": "A", "encap-topology": {"topology-uuid": "in"}}, {"uuid": "B"}],
-          "link": [{"uuid": "l", "node-edge-point": [{"node-uuid": "A1"}, {"node-uuid": "B"}]}]}, {"uuid": "in", "node": [{"uuid": "A1"}]}]}}
+        {"topology-context": {"topology": [{"uuid": "top", "node": [{"uuid": "A", "encap-topology": {"topology-uuid": "in"}},
+            {"uuid": "B"}],
+          "link": [{"uuid": "l", "node-edge-point": [{"node-uuid": "A1"}, {"node-uuid": "B"}]}]},
+              {"uuid": "in", "node": [{"uuid": "A1"}]}]}}
         """).Links());
 
     [Theory]
@@ -200,7 +202,8 @@ public sealed class FormatTests
     {
         var lines = chains.Split(", ").Select(chain => chain.Split(' ')).ToList();
         var others = lines.SelectMany(line => line).Except(fibres.Select(fibre => fibre.Uid))
-            .Select(uid => $$"""{"uid": "{{uid}}", "type": "{{uid switch { "A" or "B" => "Roadm", "trx" => "Transceiver", _ => "Edfa" }}}"}""");
+            .Select(uid => (Uid: uid, Type: uid switch { "A" or "B" => "Roadm", "trx" => "Transceiver", _ => "Edfa" }))
+            .Select(element => $$"""{"uid": "{{element.Uid}}", "type": "{{element.Type}}"}""");
         var spans = fibres.Select(fibre =>
             $$"""{"uid": "{{fibre.Uid}}", "type": "Fiber", "params": {"length": {{fibre.Length}}, "length_units": "{{fibre.Unit}}"} }""");
         var connections = lines.SelectMany(line =>

@@ -72,7 +72,8 @@ internal static class Inputs
     private static InputFile GnpyWorkbook() => Workbook(
         ("Nodes", "Four cities\n\nCity|Latitude|Longitude|Type\nBerlin|52.52|13.4|ROADM\nHamburg|53.55|9.99|ROADM\n"
             + "Bremen|53.08|8.8|ILA\nKöln|50.94|6.96\nMünchen|48.14|11.58|ROADM"),
-        ("Links", "||east||west\nNode A|Node Z|Distance (km)|lineic att|Distance (km)\nBerlin|Hamburg|289.5\nHamburg|Bremen|125\nKöln|Bremen|300\n"
+        ("Links", "||east||west\nNode A|Node Z|Distance (km)|lineic att|Distance (km)\n"
+            + "Berlin|Hamburg|289.5\nHamburg|Bremen|125\nKöln|Bremen|300\n"
             + "Köln|München|570|0.2|575.25\nMünchen|Berlin|1085.5\nBerlin|Köln|573"),
         ("Service", "route id|Source|Destination|routing: disjoint from|routing: path|routing: is loose?|path bandwidth\n"
             + "1|Berlin|Köln|2|Hamburg|no|250\n2|Hamburg|München||Bremen||100"));

@@ -18,9 +18,8 @@ public sealed partial class MutationTests
     private static readonly string[] Awkward =
     [
         "", "0", "-1", "1.5", "1e999", "2147483647", "-2147483648", "NaN", "null", "true", "[]", "{}", "[null]", "\"\"", "\" \"",
-            "\"\\ud800\"", "\"\\uffff\"",
-        "[", "]", "{", "}", "(", ")", "<", "\"", ",", ";", "#", "\n", "\t", "&#0;", "&#xD800;", "&x;", "\uFFFE", "1,234", "Berlin",
-            "node", "link",
+        "\"\\ud800\"", "\"\\uffff\"", "1,234", "Berlin", "node", "link",
+        "[", "]", "{", "}", "(", ")", "<", "\"", ",", ";", "#", "\n", "\t", "&#0;", "&#xD800;", "&x;", "\uFFFE",
     ];
 
     public static TheoryData<string> Samples =>
@@ -105,8 +104,7 @@ public sealed partial class MutationTests
         {
             0 => piece.Value + piece.Value,
             1 => Awkward[random.Next(Awkward.Length)],
-            _ =>
-            pieces[random.Next(pieces.Count)].Value
+            _ => pieces[random.Next(pieces.Count)].Value,
         };
         return Encoding.UTF8.GetBytes(text[..piece.Index] + replacement + text[(piece.Index + piece.Length)..]);
     }

@@ -128,6 +128,15 @@ public sealed class NativeJsonTests
     }
 
     [Fact]
+    public void A_job_as_the_server_sends_it_gives_its_plan()
+    {
+        var job = new Job { Id = "j", State = JobState.Succeeded, EndTime = new(), Plan = WriterTests.ProtectedPlan("A") };
+
+        Assert.Equal(job.Plan, NativeJson.ReadPlan(Text($"{job}")));
+        Assert.Equal(job.Plan.Instance, Read($"{job}").Instance);
+    }
+
+    [Fact]
     public void An_instance_is_no_plan() =>
         Assert.Contains("not a plan", Assert.Single(Errors(() => NativeJson.ReadPlan(Sample("native.json")))));
 }

@@ -59,7 +59,9 @@ public sealed class RealFileTests
     {
         var instance = InstanceReader.Read(new InputFile(path, File.ReadAllBytes(path))).Instance;
         Assert.EndsWith(
-            $".n{instance.Network.Nodes.Count}e{2 * instance.Network.Links.Count}t{instance.Demands.Sum(demand => demand.Lightpaths())}.txt", path);
+            $".n{instance.Network.Nodes.Count}e{2 * instance.Network.Links.Count}"
+            + $"t{instance.Demands.Sum(demand => demand.Lightpaths())}.txt",
+            path);
         Assert.True(instance.OneWay);
     });
 

@@ -13,7 +13,8 @@ public sealed class TableTests
     [InlineData("from;to;km\r\nKöln;Bonn;30,5\r\nBonn;Trier;1.140\r\n")]
     [InlineData("sep=;\nFROM;TO;KM\nKöln;Bonn;30,5\nBonn;Trier;1 140")]
     [InlineData("A-end\tZ-end\tLength (km)\rKöln\tBonn\t30.5\rBonn\tTrier\t1,140")]
-    [InlineData("Fibre plant, 2026,,\nLinks\n,,\n src , dst , distance \n\n Köln , \"Bonn\" , \"30,5\" \n,,\nBonn\u00A0,Trier,1140,,\nTotal,,1170.5")]
+    [InlineData("Fibre plant, 2026,,\nLinks\n,,\n src , dst , distance \n\n"
+        + " Köln , \"Bonn\" , \"30,5\" \n,,\nBonn\u00A0,Trier,1140,,\nTotal,,1170.5")]
     [InlineData("# our links\nsource target length\nKöln Bonn 30.5 # leased\nBonn Trier 1140")]
     [InlineData(",Length [m],Node Z,Node A,owner\n,30500,Bonn,Köln,us\n,1140 km,Trier,BONN,them")]
     [InlineData("node1|node2|dist\nKöln|Bonn|30.5\nnode1|node2|dist\nBonn|Trier|1.14e3")]
@@ -79,7 +80,8 @@ public sealed class TableTests
     public void An_ambiguous_table_names_the_cause(string text, string message) => Assert.Contains(message, Refusal(text));
 
     [Fact]
-    public void Two_rows_with_the_same_ends_are_two_links() => Assert.Equal("A-B:80 A-B:95", Read("source,target,km\nA,B,80\nA,B,95").Links());
+    public void Two_rows_with_the_same_ends_are_two_links() =>
+        Assert.Equal("A-B:80 A-B:95", Read("source,target,km\nA,B,80\nA,B,95").Links());
 
     [Fact]
     public void A_link_table_gives_every_field_of_a_link()

@@ -11,7 +11,8 @@ public sealed class TraceReaderTests
     [InlineData(Columns + "x,0.5,1.25,A,B\n")]
     [InlineData("\uFEFFTarget;Source;ID;Arrival;Holding\r\n\r\nB;A;\"x\";0,5;1,250\r\n")]
     [InlineData("id\tarrival\tholding\tsource\ttarget\nx\t5e-1\t1.250\tA\tB")]
-    public void Columns_come_in_any_order_and_dialect(string text) => Assert.Equal([new TraceRequest("x", 0.5, 1.25, "A", "B")], Trace(text));
+    public void Columns_come_in_any_order_and_dialect(string text) =>
+        Assert.Equal([new TraceRequest("x", 0.5, 1.25, "A", "B")], Trace(text));
 
     [Theory]
     [InlineData(Columns, "t.csv: the trace has no requests")]

@@ -12,8 +12,8 @@ public sealed class WriterTests
     internal static Plan ProtectedPlan(string source)
     {
         var instance = Sketch.Of("A-B:80 A-C:50 C-B:45.5", "A-B*2");
-        instance.Network.Nodes[0].Id = instance.Network.Links[0].Source = instance.Network.Links[1].Source = instance.Demands[0]
-            .Source = source;
+        var links = instance.Network.Links;
+        instance.Network.Nodes[0].Id = links[0].Source = links[1].Source = instance.Demands[0].Source = source;
         instance.Network.Nodes[2].Converter = true;
         var lightpath = new Lightpath
         {
@@ -73,7 +73,7 @@ public sealed class WriterTests
         var instance = Read("""graph [ node [ id 0 label "R&amp;D &quot;1&quot;" ] node [ id 1 ] edge [ source 0 target 1 ] ]""").Instance;
         Assert.Equal(Name, instance.Network.Nodes[0].Id);
         Assert.Equal(instance, InstanceReader.Read(new InputFile("out", Written(output => NativeJson.Write(instance, output)))).Instance);
-        Assert.Equal(instance, InstanceReader.Read(new InputFile("out", Written(output => GraphMlWriter.Write(instance, output)))).Instance);
+        Assert.Equal(instance, ThroughGraphMl(instance));
         Assert.Equal(Name, Cells(Csv(Name))[0][2]);
     }
 
@@ -83,12 +83,15 @@ public sealed class WriterTests
         var instance = Sketch.Random(seed, nodes: 4, chords: 6, demands: 0, wavelengths: 8).WithEveryRule(seed);
         instance.Network.RiskGroups.Clear();
         instance.Network.RiskGroups.Add(new RiskGroup { Id = "north; 50%25 <duct>", Links = { "L1", "L3" } });
-        Assert.Equal(instance, InstanceReader.Read(new InputFile("out", Written(output => GraphMlWriter.Write(instance, output)))).Instance);
+        Assert.Equal(instance, ThroughGraphMl(instance));
     });
 
     [Fact]
     public void A_name_that_xml_cannot_hold_is_refused() =>
         Assert.Throws<InvalidInputException>(() => GraphMlWriter.Write(ProtectedPlan("A\u0001").Instance, Stream.Null));
+
+    private static Instance ThroughGraphMl(Instance instance) =>
+        InstanceReader.Read(new InputFile("out", Written(output => GraphMlWriter.Write(instance, output)))).Instance;
 
     private static InputFile Csv(string source) => new("plan.csv", Written(output => PlanTable.WriteCsv(ProtectedPlan(source), output)));
 

@@ -16,7 +16,8 @@ internal static class Shell
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
     /// <summary>The command's executable, which a test project gets by referencing <c>cli</c>.</summary>
-    public static string WaveplanPath { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "waveplan.exe" : "waveplan");
+    public static string WaveplanPath { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "waveplan.exe" : "waveplan");
 
     public static Outcome Waveplan(params string[] arguments) => Run(WaveplanPath, arguments);
 
@@ -50,7 +51,8 @@ internal static class Shell
     {
         var checker = Folders.Reference("tools/check_plan.py");
         using var scratch = new Scratch();
-        var outcome = Run("python3", [checker, task, scratch.Write("instance.json", plan.Instance), scratch.Write("plan.json", plan), .. flags]);
+        var outcome = Run(
+            "python3", [checker, task, scratch.Write("instance.json", plan.Instance), scratch.Write("plan.json", plan), .. flags]);
         Assert.True(outcome.Status == 0, outcome.Errors);
     }
 }

@@ -49,7 +49,9 @@ internal static class Sketch
         }
     }
 
-    /// <summary>Sprinkles every optional field over a random instance: risk groups, own and reserved wavelengths, converters, route rules.</summary>
+    /// <summary>
+    /// Sprinkles every optional field over a random instance: risk groups, own and reserved wavelengths, converters, route rules.
+    /// </summary>
     public static Instance WithEveryRule(this Instance instance, int seed)
     {
         var random = new SeededRandom(seed, stream: 1);

@@ -19,7 +19,8 @@ internal sealed class FailureModel
         [
             .. Enumerable.Range(0, graph.LinkCount).Select(link => new[] { link }),
             .. Enumerable.Range(0, graph.RiskGroupCount).Select(group => graph.LinksOfRiskGroup(group).ToArray()),
-            .. Enumerable.Range(0, nodeFailures ? graph.NodeCount : 0).Select(node => Array.ConvertAll(graph.ArcsFrom(node).ToArray(), Arc.Link)),
+            .. Enumerable.Range(0, nodeFailures ? graph.NodeCount : 0)
+                .Select(node => Array.ConvertAll(graph.ArcsFrom(node).ToArray(), Arc.Link)),
         ];
         var byLink = Enumerable.Range(0, firstNode)
             .SelectMany(failure => linksDown[failure], (failure, link) => (failure, link))

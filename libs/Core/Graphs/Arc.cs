@@ -1,6 +1,8 @@
 namespace Waveplan.Core;
 
-/// <summary>An arc is a link in one direction: 2·link from its source to its target, 2·link + 1 back. A route is an array of arcs.</summary>
+/// <summary>
+/// An arc is a link in one direction: 2·link from its source to its target, 2·link + 1 back. A route is an array of arcs.
+/// </summary>
 internal static class Arc
 {
     public static int Forward(int link) => 2 * link;

@@ -91,5 +91,6 @@ internal sealed class FibreGraph : Multigraph
             Arc.Forward(linkIndex[id]) + (network.Links[linkIndex[id]].Source == route.Nodes[hop] ? 0 : 1)),
     ];
 
-    private static Dictionary<string, int> IndexOf(IEnumerable<string> ids) => ids.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+    private static Dictionary<string, int> IndexOf(IEnumerable<string> ids) =>
+        ids.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
 }

@@ -24,7 +24,9 @@ internal sealed class InstanceValidator
         return validator.errors;
     }
 
-    /// <summary>Checks one demand after another against a valid network, for one thread. Errors name fields under <paramref name="at"/>.</summary>
+    /// <summary>
+    /// Checks one demand after another against a valid network, for one thread. Errors name fields under <paramref name="at"/>.
+    /// </summary>
     public static Func<Demand, IReadOnlyList<InputError>> ForDemands(Network network, string at)
     {
         var validator = new InstanceValidator("the network");

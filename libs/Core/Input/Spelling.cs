@@ -25,7 +25,9 @@ internal static class Spelling
         return closest is null ? "" : $" Did you mean \"{closest}\"?";
     }
 
-    /// <summary>The fewest insertions, deletions, replacements and swaps of neighbours that turn one into the other, ignoring case.</summary>
+    /// <summary>
+    /// The fewest insertions, deletions, replacements and swaps of neighbours that turn one into the other, ignoring case.
+    /// </summary>
     private static int Distance(string a, string b)
     {
         Span<int> older = stackalloc int[b.Length + 1], last = stackalloc int[b.Length + 1], row = stackalloc int[b.Length + 1];

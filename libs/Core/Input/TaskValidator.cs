@@ -45,7 +45,8 @@ internal static class TaskValidator
 
         if (assign.PlaceConverters < 0 || assign.PlaceConverters > nodes.Count)
         {
-            errors.Add(new("task.assign.placeConverters", $"cannot place {assign.PlaceConverters} converters on {nodes.Count} nodes."));
+            errors.Add(new(
+                "task.assign.placeConverters", $"cannot place {assign.PlaceConverters.Of("converter")} on {nodes.Count.Of("node")}."));
         }
     }
 

@@ -18,6 +18,8 @@ internal interface ISolver
     /// <summary>Why it does not serve this goal, scheme or mix of parameters; nothing if it does.</summary>
     IEnumerable<InputError> Refusals(Problem problem, ParameterValues parameters) => [];
 
-    /// <summary>The best plan found. It returns promptly once the stop rule is reached, however early, with a valid if partial plan.</summary>
+    /// <summary>
+    /// The best plan found. It returns promptly once the stop rule is reached, however early, with a valid if partial plan.
+    /// </summary>
     Plan Solve(Problem problem, SolverRun run);
 }

@@ -17,15 +17,18 @@ internal abstract record Parameter(string Name, string Description, string Defau
 
     public static Parameter<double> Number(string name, double byDefault, double least, double most, string description) =>
         new(name, description, byDefault, $"{byDefault}", $"a number from {least} to {most}", text =>
-            (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most, value));
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                ? (value >= least && value <= most, value)
+                : (false, 0));
 
     public static Parameter<bool> Switch(string name, bool byDefault, string description) =>
-        new(name, description, byDefault, byDefault ? "true" : "false", "true or false", text => (bool.TryParse(text, out var value), value));
+        new(name, description, byDefault, byDefault ? "true" : "false", "true or false",
+            text => (bool.TryParse(text, out var value), value));
 
     /// <summary>One of several named values. The first is the default.</summary>
     public static Parameter<T> Choice<T>(string name, string description, params (string Name, T Value)[] choices) =>
-        new(name, description, choices[0].Value, choices[0].Name, $"one of {string.Join(", ", choices.Select(choice => choice.Name))}", text =>
-            Array.FindIndex(choices, choice => choice.Name.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+        new(name, description, choices[0].Value, choices[0].Name, $"one of {string.Join(", ", choices.Select(choice => choice.Name))}",
+            text => Array.FindIndex(choices, choice => choice.Name.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
                 ? (true, choices[index].Value)
                 : (false, choices[0].Value));
 }

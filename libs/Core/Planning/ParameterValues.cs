@@ -15,7 +15,8 @@ internal sealed class ParameterValues
             if (declared.FirstOrDefault(parameter => parameter.Name == name) is not { } parameter)
             {
                 var known = names.Count == 0 ? "none" : string.Join(", ", names);
-                errors.Add(new($"parameters.{name}", $"{owner} has no parameter \"{name}\".{Spelling.Suggest(name, names)} It takes {known}."));
+                errors.Add(new(
+                    $"parameters.{name}", $"{owner} has no parameter \"{name}\".{Spelling.Suggest(name, names)} It takes {known}."));
             }
             else if (!parameter.IsValid(text))
             {
@@ -31,5 +32,6 @@ internal sealed class ParameterValues
 
     public bool IsSet(Parameter parameter) => given.ContainsKey(parameter.Name);
 
-    public T Get<T>(Parameter<T> parameter) => given.TryGetValue(parameter.Name, out var text) ? parameter.Parse(text).Value : parameter.DefaultValue;
+    public T Get<T>(Parameter<T> parameter) =>
+        given.TryGetValue(parameter.Name, out var text) ? parameter.Parse(text).Value : parameter.DefaultValue;
 }

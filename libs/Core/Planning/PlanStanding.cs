@@ -22,12 +22,15 @@ internal static class PlanStanding
             : provenInfeasible ? Status.Infeasible : Status.Unknown;
     }
 
-    /// <summary>Whether a plan beats another for the same task: first on lightpaths served, then on splitting failures, then on objective.</summary>
+    /// <summary>
+    /// Whether a plan beats another for the same task: first on lightpaths served, then on splitting failures, then on objective.
+    /// </summary>
     public static bool IsBetterThan(this Plan plan, Plan other, PlanningTask task) => Rank(plan, task).CompareTo(Rank(other, task)) < 0;
 
     /// <summary>A key that sorts better plans first.</summary>
     public static (int, int, double) Rank(int lightpaths, int splits, double objective, PlanningTask task) =>
         (-lightpaths, splits, task.Maximises() ? -objective : objective);
 
-    private static (int, int, double) Rank(Plan plan, PlanningTask task) => Rank(plan.Lightpaths.Count, plan.SplitBy.Count, plan.Objective, task);
+    private static (int, int, double) Rank(Plan plan, PlanningTask task) =>
+        Rank(plan.Lightpaths.Count, plan.SplitBy.Count, plan.Objective, task);
 }

@@ -13,7 +13,8 @@ internal sealed class PlanningEngine(SolverTable solvers)
     public static int[][][] ComputeCandidates(Problem problem, int k, StopRule stop)
     {
         var routes = new KShortestRoutes(problem.Graph, problem.ArcCosts);
-        return [.. problem.Requests.Select(request => routes.Enumerate(request).Take(k).TakeWhile((_, i) => i == 0 || !stop.Reached).ToArray())];
+        return [.. problem.Requests.Select(request =>
+            routes.Enumerate(request).Take(k).TakeWhile((_, i) => i == 0 || !stop.Reached).ToArray())];
     }
 
     /// <summary>Solves, and returns a verified plan. Cancelling ends the search and still returns its best plan.</summary>
@@ -24,7 +25,8 @@ internal sealed class PlanningEngine(SolverTable solvers)
     /// <param name="cancellation">Ends the search.</param>
     /// <exception cref="InvalidInputException">The instance, the task or the options have faults.</exception>
     public Plan Solve(
-        Instance instance, PlanningTask task, SolveOptions options, Action<Improvement>? report = null, CancellationToken cancellation = default)
+        Instance instance, PlanningTask task, SolveOptions options, Action<Improvement>? report = null,
+        CancellationToken cancellation = default)
     {
         InvalidInputException.ThrowIfAny([.. options.Faults()]);
         var stop = new StopRule(options.TimeLimit, Clock, cancellation);

@@ -14,12 +14,13 @@ internal sealed class Problem
         Task = task;
         Graph = new FibreGraph(instance.Network);
         Failures = new FailureModel(Graph, task.HasNodeFailures());
-        OneWay = instance.OneWay && task.Map is null;
+        OneWay = instance.IsOneWayFor(task);
         ArcCosts = Graph.ArcCosts(task.CostsKm());
         Requests = [.. instance.Demands.Select(demand => RouteRequest.Of(demand, Graph))];
         DemandOf = [.. instance.Demands.SelectMany((demand, index) => Enumerable.Repeat(index, demand.Lightpaths()))];
         var named = task.Assign?.Converters.ToHashSet() ?? [];
-        Converters = [.. instance.Network.Nodes.Select(node => node.Converter || named.Contains(node.Id) || task.Map is { Continuity: false })];
+        var anywhere = task.Map is { Continuity: false };
+        Converters = [.. instance.Network.Nodes.Select(node => anywhere || node.Converter || named.Contains(node.Id))];
     }
 
     public Instance Instance { get; }

@@ -15,7 +15,8 @@ internal sealed class SolverTable(params IReadOnlyList<ISolver> solvers)
     {
         var offered = For(problem.Task.KindCase).ToList();
         var solver = offered.Find(solver => solver.Name == name) ?? throw new InvalidInputException(
-            "solver", $"{problem.Task.Name()} has no solver \"{name}\". Choose {string.Join(", ", offered.Select(solver => solver.Name))}.");
+            "solver",
+            $"{problem.Task.Name()} has no solver \"{name}\". Choose {string.Join(", ", offered.Select(solver => solver.Name))}.");
         var values = new ParameterValues(name, solver.Parameters, parameters);
         InvalidInputException.ThrowIfAny([.. solver.Refusals(problem, values)]);
         return (solver, values);

@@ -27,12 +27,14 @@ internal sealed class StopRule
     /// <summary>The time since the whole search began.</summary>
     public TimeSpan Elapsed => clock.GetElapsedTime(started);
 
-    public TimeSpan Remaining => Cancellation.IsCancellationRequested ? TimeSpan.Zero : TimeSpan.FromTicks(Math.Max(0, (limit - Elapsed).Ticks));
+    public TimeSpan Remaining =>
+        Cancellation.IsCancellationRequested ? TimeSpan.Zero : TimeSpan.FromTicks(Math.Max(0, (limit - Elapsed).Ticks));
 
     public bool Reached => Cancellation.IsCancellationRequested || Elapsed >= limit;
 
     /// <summary>Why a search that has just ended without a proof did so.</summary>
-    public StopReason Reason => Cancellation.IsCancellationRequested ? StopReason.Cancelled : Reached ? StopReason.TimeLimit : StopReason.Completed;
+    public StopReason Reason =>
+        Cancellation.IsCancellationRequested ? StopReason.Cancelled : Reached ? StopReason.TimeLimit : StopReason.Completed;
 
     /// <summary>The rule for one phase: it ends after the given time from now, or with this rule.</summary>
     public StopRule Within(TimeSpan phase) => new(clock, started, phase < Remaining ? Elapsed + phase : limit, Cancellation);

@@ -96,7 +96,8 @@ internal sealed class ConstrainedSearch(FibreGraph graph)
             var head = graph.Head(arc);
             var (cost, km) = (label.Cost + weights[arc], label.Km + graph.LengthKm(Arc.Link(arc)));
             var estimate = cost + guide.Cost[label.Leg][head];
-            if (double.IsFinite(estimate) && km + guide.Km[label.Leg][head] <= request.MaxKm + RouteRequest.KmTolerance && !Passes(index, head))
+            if (double.IsFinite(estimate) && km + guide.Km[label.Leg][head] <= request.MaxKm + RouteRequest.KmTolerance
+                && !Passes(index, head))
             {
                 open.Enqueue(labels.Count, (estimate, -label.Hops));
                 labels.Add(new Label(head, label.Leg + (head == guide.Stops[label.Leg] ? 1 : 0), index, arc, label.Hops + 1, cost, km));

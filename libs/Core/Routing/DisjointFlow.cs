@@ -65,7 +65,8 @@ internal sealed class DisjointFlow
         var farthest = inNetwork.Distance(target);
         for (var arc = 0; arc < residual.Length; arc++)
         {
-            var climb = Math.Min(farthest, inNetwork.Distance(network.Head(arc))) - Math.Min(farthest, inNetwork.Distance(network.Tail(arc)));
+            var climb = Math.Min(farthest, inNetwork.Distance(network.Head(arc)))
+                - Math.Min(farthest, inNetwork.Distance(network.Tail(arc)));
             residual[arc] = Math.Max(0, residual[arc] - climb);
         }
 

@@ -39,7 +39,8 @@ internal sealed class DisjointPairs(FibreGraph graph, FailureModel failures)
         if (Avoiding(request, weights, []) is not { } working)
         {
             var joined = request.IsFree ? "" : " within the demand's constraints";
-            return (null, Explain(Reason.NoRoute, $"no route joins {graph.NodeId(request.Source)} and {graph.NodeId(request.Target)}{joined}"));
+            var ends = $"{graph.NodeId(request.Source)} and {graph.NodeId(request.Target)}";
+            return (null, Explain(Reason.NoRoute, $"no route joins {ends}{joined}"));
         }
 
         if (flow.Cheapest(request, weights) is var (first, second))
@@ -56,7 +57,7 @@ internal sealed class DisjointPairs(FibreGraph graph, FailureModel failures)
         var unavoidable = Shared(new RoutePair(working, LeastShared(request, weights, working, []) ?? working))
             .Where(failure => Avoiding(request.ForBackup(), weights, [failure]) is null).ToList();
         return unavoidable.Count > 0
-            ? (null, Explain(Reason.NoDisjointRoute, $"every route{(request.IsFree ? "" : " that it may take")} crosses {Name(unavoidable, "and")}"))
+            ? (null, Explain(Reason.NoDisjointRoute, $"every route{Allowed(request)} crosses {Name(unavoidable, "and")}"))
             : Branch(request, weights, stop);
     }
 
@@ -95,7 +96,7 @@ internal sealed class DisjointPairs(FibreGraph graph, FailureModel failures)
             open.Enqueue((avoided.Working, [.. avoided.Backup, failure]), shared.Count);
         }
 
-        return (null, Explain(Reason.NoDisjointRoute, $"any two routes{(request.IsFree ? "" : " that it may take")} share {Name(blamed, "or")}"));
+        return (null, Explain(Reason.NoDisjointRoute, $"any two routes{Allowed(request)} share {Name(blamed, "or")}"));
     }
 
     private int[]? Avoiding(RouteRequest request, double[] weights, ReadOnlySpan<int> avoided)
@@ -137,7 +138,8 @@ internal sealed class DisjointPairs(FibreGraph graph, FailureModel failures)
         cutting[..failures.Cutting(pair.Working, cutting)].Intersect(cutting[..failures.Cutting(pair.Backup, cutting)]);
 
     private Obstacle Explain(Reason reason, string detail) =>
-        proven ? new(reason, detail) : new(Reason.SearchStopped, "the search for two disjoint routes ended before it found any or ruled them out");
+        proven ? new(reason, detail)
+        : new(Reason.SearchStopped, "the search for two disjoint routes ended before it found any or ruled them out");
 
     private string Name(IReadOnlyCollection<int> blamed, string conjunction)
     {
@@ -150,6 +152,9 @@ internal sealed class DisjointPairs(FibreGraph graph, FailureModel failures)
         return names.Count == 1 ? names[0] : $"{string.Join(", ", names[..^1])} {conjunction} {names[^1]}";
     }
 
-    private string Describe(int failure) => failure >= graph.LinkCount ? failures.Describe(failure)
-        : $"{failures.Describe(failure)} ({graph.NodeId(graph.Tail(Arc.Forward(failure)))}-{graph.NodeId(graph.Head(Arc.Forward(failure)))})";
+    private static string Allowed(RouteRequest request) => request.IsFree ? "" : " that it may take";
+
+    /// <summary>A link is named with its ends. Its failure has its own number.</summary>
+    private string Describe(int failure) => failures.Describe(failure) + (failure >= graph.LinkCount ? ""
+        : $" ({graph.NodeId(graph.Tail(Arc.Forward(failure)))}-{graph.NodeId(graph.Head(Arc.Forward(failure)))})");
 }

@@ -27,11 +27,13 @@ internal sealed class ShortestPaths(Multigraph graph)
     /// <param name="estimates">For each node, a consistent lower bound on the rest of the way; or empty.</param>
     /// <param name="barredNodes">Nodes that no route enters.</param>
     public bool Search(
-        int source, int target, ReadOnlySpan<double> weights, ReadOnlySpan<double> estimates = default, ReadOnlySpan<int> barredNodes = default) =>
+        int source, int target, ReadOnlySpan<double> weights, ReadOnlySpan<double> estimates = default,
+        ReadOnlySpan<int> barredNodes = default) =>
         Search(source, target, new Table(weights), estimates, barredNodes);
 
     /// <summary>The same search with weights that are computed only for the arcs that it looks at.</summary>
-    public bool Search<TWeights>(int source, int target, TWeights weights, ReadOnlySpan<double> estimates, ReadOnlySpan<int> barredNodes = default)
+    public bool Search<TWeights>(
+        int source, int target, TWeights weights, ReadOnlySpan<double> estimates, ReadOnlySpan<int> barredNodes = default)
         where TWeights : IArcWeights, allows ref struct
     {
         var settled = (reached += 2) + 1;

@@ -11,7 +11,8 @@ public static class PlanVerifier
     public static IReadOnlyList<string> Verify(Plan plan)
     {
         var instance = plan.Instance ?? throw new InvalidInputException("instance", "the plan does not hold the instance that it answers.");
-        InvalidInputException.ThrowIfAny([.. InstanceValidator.Validate(instance).Select(error => error with { Where = $"instance.{error.Where}" })]);
+        InvalidInputException.ThrowIfAny(
+            [.. InstanceValidator.Validate(instance).Select(error => error with { Where = $"instance.{error.Where}" })]);
         InvalidInputException.ThrowIfAny(TaskValidator.Validate(plan.Task, instance));
         return Faults(plan, instance, plan.Task, isLive: plan.Live is not null);
     }
@@ -56,12 +57,14 @@ public static class PlanVerifier
     internal static void TakeBackup(
         Demand demand, FollowedRoute backup, FollowedRoute working, Scheme scheme, ChannelAudit channels, List<string> faults)
     {
-        faults.AddRange(backup.CutBy.Where(working.CutBy.Contains).Take(1).Select(risk => $"a failure of {risk} cuts both routes of {demand.Id}."));
+        faults.AddRange(backup.CutBy.Where(working.CutBy.Contains).Take(1)
+            .Select(risk => $"a failure of {risk} cuts both routes of {demand.Id}."));
         channels.Take(backup, scheme == Scheme.Dedicated ? null : working.CutBy);
     }
 
     private static void CheckBackup(
-        Demand demand, Lightpath lightpath, FollowedRoute working, PlanningTask task, RouteAudit routes, ChannelAudit channels, List<string> faults)
+        Demand demand, Lightpath lightpath, FollowedRoute working, PlanningTask task, RouteAudit routes, ChannelAudit channels,
+        List<string> faults)
     {
         if (lightpath.Scheme != default || lightpath.State != default || lightpath.Detour is not null)
         {
@@ -94,13 +97,15 @@ public static class PlanVerifier
         }
 
         faults.AddRange(demands.Values.Where(demand => counted.GetValueOrDefault(demand.Id) != demand.Lightpaths()).Select(demand =>
-            $"{demand.Id} asks for {demand.Lightpaths()} lightpaths, but served and unserved add up to {counted.GetValueOrDefault(demand.Id)}."));
+            $"{demand.Id} asks for {demand.Lightpaths().Of("lightpath")}, "
+            + $"but served and unserved add up to {counted.GetValueOrDefault(demand.Id)}."));
     }
 
     private static void CheckSplits(Plan plan, List<Risk> splitting, List<string> faults)
     {
         var listed = plan.SplitBy.Select(Risk.Of).ToList();
-        faults.AddRange(splitting.Except(listed).Select(risk => $"a failure of {risk} splits the IP network, and splitBy does not list it."));
+        faults.AddRange(
+            splitting.Except(listed).Select(risk => $"a failure of {risk} splits the IP network, and splitBy does not list it."));
         faults.AddRange(listed.Except(splitting).Select(risk => $"splitBy lists {risk}, whose failure does not split the IP network."));
     }
 
@@ -131,7 +136,8 @@ public static class PlanVerifier
         var complete = plan.IsComplete(task);
         if (complete ? plan.Status is not (Status.Optimal or Status.Feasible) : plan.Status is not (Status.Infeasible or Status.Unknown))
         {
-            faults.Add($"the status is {plan.Status.ToString().ToLowerInvariant()}, but the plan does {(complete ? "" : "not do ")}all that its task requires.");
+            var status = plan.Status.ToString().ToLowerInvariant();
+            faults.Add($"the status is {status}, but the plan does {(complete ? "" : "not do ")}all that its task requires.");
         }
     }
 }

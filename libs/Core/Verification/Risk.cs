@@ -13,5 +13,6 @@ internal readonly record struct Risk(Failure.ElementOneofCase Kind, string Id)
 
     public static Risk Of(Failure failure) => new(failure.ElementCase, failure.Link + failure.RiskGroup + failure.Node);
 
-    public override string ToString() => $"{(Kind == Failure.ElementOneofCase.RiskGroup ? "risk group" : Kind.ToString().ToLowerInvariant())} {Id}";
+    public override string ToString() =>
+        $"{(Kind == Failure.ElementOneofCase.RiskGroup ? "risk group" : Kind.ToString().ToLowerInvariant())} {Id}";
 }

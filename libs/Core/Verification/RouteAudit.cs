@@ -33,10 +33,12 @@ internal sealed class RouteAudit
         ];
         if (plan.Converters.Count > (task.Assign?.PlaceConverters ?? 0))
         {
-            faults.Add($"the plan places {plan.Converters.Count} converters, and its task allows {task.Assign?.PlaceConverters ?? 0}.");
+            faults.Add(
+                $"the plan places {plan.Converters.Count.Of("converter")}, and its task allows {task.Assign?.PlaceConverters ?? 0}.");
         }
 
-        faults.AddRange(plan.Converters.Except(network.Nodes.Select(node => node.Id)).Select(id => $"the converter \"{id}\" is at no node."));
+        faults.AddRange(plan.Converters.Except(network.Nodes.Select(node => node.Id))
+            .Select(id => $"the converter \"{id}\" is at no node."));
     }
 
     /// <summary>What the route uses, or null if it is not even a walk between its demand's ends.</summary>
@@ -53,7 +55,7 @@ internal sealed class RouteAudit
         for (var hop = 0; hop < route.Links.Count; hop++)
         {
             var link = links[route.Links[hop]];
-            var backwards = instance.OneWay && task.Map is null && route.Nodes[hop] != link.Source;
+            var backwards = instance.IsOneWayFor(task) && route.Nodes[hop] != link.Source;
             followed.Channels.Add(new Channel(link.Id, backwards, route.Wavelengths[hop], link.LengthKm));
             if (task.Assign is null)
             {
@@ -81,7 +83,8 @@ internal sealed class RouteAudit
         foreach (var (hop, id) in route.Links.Index())
         {
             var (from, to) = (route.Nodes[hop], route.Nodes[hop + 1]);
-            if (!links.TryGetValue(id, out var link) || ((link.Source, link.Target) != (from, to) && (link.Source, link.Target) != (to, from)))
+            if (!links.TryGetValue(id, out var link)
+                || ((link.Source, link.Target) != (from, to) && (link.Source, link.Target) != (to, from)))
             {
                 return $"uses \"{id}\", which is no link between {from} and {to}";
             }
@@ -100,7 +103,8 @@ internal sealed class RouteAudit
             var most = task.IgnoresWavelengthCount() && !link.HasWavelengths ? int.MaxValue : instance.Network.WavelengthsOn(link);
             if (wavelength < 1 || wavelength > most || link.Reserved.Contains(wavelength))
             {
-                yield return $"uses wavelength {wavelength}, which link {link.Id} {(link.Reserved.Contains(wavelength) ? "reserves" : "lacks")}";
+                var cause = link.Reserved.Contains(wavelength) ? "reserves" : "lacks";
+                yield return $"uses wavelength {wavelength}, which link {link.Id} {cause}";
             }
 
             if (hop > 0 && wavelength != route.Wavelengths[hop - 1] && !converters.Contains(route.Nodes[hop]))

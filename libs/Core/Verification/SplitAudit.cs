@@ -11,7 +11,8 @@ internal static class SplitAudit
         var routers = instance.Demands.SelectMany(demand => new[] { demand.Source, demand.Target }).Distinct()
             .Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         var ipNetwork = new Multigraph(routers.Count, [.. lit.Select(link => (routers[link.Demand.Source], routers[link.Demand.Target]))]);
-        var cut = lit.Index().SelectMany(link => link.Item.CutBy, (link, risk) => (risk, link.Index)).ToLookup(pair => pair.risk, pair => pair.Index);
+        var cut = lit.Index().SelectMany(link => link.Item.CutBy, (link, risk) => (risk, link.Index))
+            .ToLookup(pair => pair.risk, pair => pair.Index);
         var risks = cut.Select(group => group.Key).Union(nodeFailures ? routers.Keys.Select(Risk.Node) : []);
         return [.. risks.Where(risk => !Connected(ipNetwork, [.. cut[risk]], LostRouter(risk)))];
 

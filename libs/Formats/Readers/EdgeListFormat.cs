@@ -109,13 +109,13 @@ internal sealed class EdgeListFormat : IFormat
         var links = draft.Network.Links;
         if (counts.Links is { } promised && promised != rows && promised != links.Count && promised != 2 * rows)
         {
-            draft.Fail(head, $"the header promises {promised:N0} links, but {rows:N0} follow.");
+            draft.Fail(head, $"the header promises {promised.Of("link")}, but the list has {rows:N0}.");
         }
 
         var names = links.SelectMany(link => new[] { link.Source, link.Target }).ToHashSet();
         if (names.Count > counts.Nodes)
         {
-            draft.Fail(head, $"the header promises {counts.Nodes:N0} nodes, but the links name {names.Count:N0}.");
+            draft.Fail(head, $"the header promises {counts.Nodes.GetValueOrDefault().Of("node")}, but the links name {names.Count:N0}.");
         }
 
         if (names.Count == 0 || names.Any(name => $"{Whole(name)}" != name || name.Length == 0))

@@ -14,7 +14,8 @@ internal sealed class GnpyWorkbookFormat : IFormat
 
     /// <summary>A planner's own workbook may have the same sheets, but not GNPy's columns on fibres and equipment.</summary>
     public bool Recognises(Source source) => source.IsWorkbook && (Table.Find(source, "Service", "routeid") is not null
-        || (Table.Find(source, "Nodes", "city") is { } nodes && Table.Find(source, "Links", "nodea") is { } links && links.Column("nodez") >= 0
+        || (Table.Find(source, "Nodes", "city") is { } nodes && Table.Find(source, "Links", "nodea") is { } links
+            && links.Column("nodez") >= 0
             && (links.Column("lineicatt") >= 0 || links.Column("conin") >= 0
                 || nodes.Rows.Any(row => row[nodes.Column("type")] is "ROADM" or "ILA" or "FUSED"))));
 
@@ -50,7 +51,8 @@ internal sealed class GnpyWorkbookFormat : IFormat
         foreach (var row in table.Rows.Where(row => row[name].Length > 0))
         {
             var node = new Node { Id = row[name] }
-                .At(draft, numbers.Read(row, east, "the longitude", isSmall: true), numbers.Read(row, north, "the latitude", isSmall: true));
+                .At(draft, numbers.Read(row, east, "the longitude", isSmall: true),
+                    numbers.Read(row, north, "the latitude", isSmall: true));
             if (!cities.TryAdd(node.Id, new City(node, table.PlaceOf(row), ColumnNames.Plain(row[type]) == "roadm", [])))
             {
                 draft.Fail(table.PlaceOf(row), $"the city {Findings.Quote(node.Id)} is listed twice.");
@@ -139,10 +141,11 @@ internal sealed class GnpyWorkbookFormat : IFormat
     private static Link Follow(City start, Span first, HashSet<Span> joined, Draft draft)
     {
         var (at, outKm, backKm) = (start, 0.0, 0.0);
-        for (var span = first; span is not null && joined.Add(span); span = at.IsSite ? null : at.Spans.Find(next => !joined.Contains(next)))
+        for (var span = first; span is not null && joined.Add(span); span = Onward())
         {
             var isEast = ReferenceEquals(span.A, at);
-            (at, outKm, backKm) = isEast ? (span.Z, outKm + span.Km, backKm + span.BackKm) : (span.A, outKm + span.BackKm, backKm + span.Km);
+            (at, outKm, backKm) = isEast
+                ? (span.Z, outKm + span.Km, backKm + span.BackKm) : (span.A, outKm + span.BackKm, backKm + span.Km);
         }
 
         if (Math.Abs(outKm - backKm) > 1e-6)
@@ -151,6 +154,8 @@ internal sealed class GnpyWorkbookFormat : IFormat
         }
 
         return new Link { Source = start.Node.Id, Target = at.Node.Id, LengthKm = Math.Round(Math.Max(outKm, backKm), 9) };
+
+        Span? Onward() => at.IsSite ? null : at.Spans.Find(next => !joined.Contains(next));
     }
 
     private static void ReadServices(Table table, Draft draft)

@@ -51,12 +51,13 @@ internal sealed class MinRwaFormat : IFormat
 
         if (read != (long)arcs + requests)
         {
-            draft.Fail(head, $"the first line promises {arcs:N0} arcs and {requests:N0} requests, but {read:N0} lines follow.");
+            draft.Fail(head,
+                $"the first line promises {arcs.Of("arc")} and {requests.Of("request")}, but {read.Of("line follows", "lines follow")}.");
         }
 
         if (demands.Count < requests)
         {
-            draft.NoteOnTraffic($"repeated requests became counts: {requests:N0} lightpaths in {demands.Count:N0} demands");
+            draft.NoteOnTraffic($"repeated requests became counts: {requests:N0} lightpaths in {demands.Count.Of("demand")}");
         }
 
         draft.OneWay = true;

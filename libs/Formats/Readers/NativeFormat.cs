@@ -3,17 +3,18 @@ using Waveplan.V1;
 
 namespace Waveplan.Formats;
 
-/// <summary>The proto3 JSON form of an instance, or of a plan, which holds one.</summary>
+/// <summary>The proto3 JSON form of an instance; or of a plan, which holds one; or of a job, which holds a plan.</summary>
 internal sealed class NativeFormat : IFormat
 {
     public string Name => "Waveplan JSON";
 
-    public static bool IsPlan(JsonText json) => json.Has("lightpaths") || json.Has("instance") || (json.Has("status") && json.Has("solver"));
+    public static bool IsPlan(JsonText json) =>
+        json.Has("lightpaths") || json.Has("instance") || (json.Has("status") && json.Has("solver")) || IsJob(json);
 
     /// <summary>Reads a plan, and makes its instance that of the draft.</summary>
     public static Plan ReadPlan(JsonText json, Draft draft)
     {
-        var plan = new MessageReader(json, draft).Read<Plan>();
+        var plan = new MessageReader(json, draft).Read<Plan>(IsJob(json) ? "plan" : null);
         if (plan.Instance is null)
         {
             draft.Findings.Fail(json.Name, "the plan does not hold the instance that it answers.");
@@ -41,6 +42,8 @@ internal sealed class NativeFormat : IFormat
             Adopt(new MessageReader(json, draft).Read<Instance>(), draft);
         }
     }
+
+    private static bool IsJob(JsonText json) => json.Has("plan/status");
 
     private static void Adopt(Instance instance, Draft draft) =>
         (draft.Instance, draft.IsNative, draft.OneWay) = (instance, true, instance.OneWay);

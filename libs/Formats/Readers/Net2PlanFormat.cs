@@ -45,7 +45,8 @@ internal sealed class Net2PlanFormat : IFormat
             FillRiskGroups();
             labels.Settle();
             Geography.Settle(draft);
-            FibrePairs.Fold(draft, draft.Network.Links, link => opposites.TryGetValue(link, out var id) ? links.GetValueOrDefault(id) : null);
+            FibrePairs.Fold(draft, draft.Network.Links,
+                link => opposites.TryGetValue(link, out var id) ? links.GetValueOrDefault(id) : null);
             draft.OneWay = true;
         }
 
@@ -55,7 +56,8 @@ internal sealed class Net2PlanFormat : IFormat
         /// <summary>The id of the layer named WDM or optical; else of the default layer; else of the first.</summary>
         private string? FibreLayer(Source source)
         {
-            var layers = XmlRecords.Read(source, _ => false).Select(RefuseEarly).Where(element => element.Name == "layer").Take(100).ToList();
+            var layers = XmlRecords.Read(source, _ => false).Select(RefuseEarly).Where(element => element.Name == "layer")
+                .Take(100).ToList();
             var chosen = layers.Find(element => NameHas(element, "WDM") && !NameHas(element, "IP"))
                 ?? layers.Find(element => NameHas(element, "optic") || NameHas(element, "fib"))
                 ?? layers.Find(element => element["isDefaultLayer"] == "true") ?? layers.FirstOrDefault();
@@ -66,7 +68,8 @@ internal sealed class Net2PlanFormat : IFormat
 
             return chosen?["id"];
 
-            static bool NameHas(Element element, string word) => element["name"]?.Contains(word, StringComparison.OrdinalIgnoreCase) == true;
+            static bool NameHas(Element element, string word) =>
+                element["name"]?.Contains(word, StringComparison.OrdinalIgnoreCase) == true;
             static string Title(Element? element) => element?["name"] is { Length: > 0 } name ? name : $"layer {element?["id"]}";
         }
 

@@ -20,7 +20,8 @@ internal sealed class NodeLinkFormat : IFormat
         var edges = root["links"].Items.Any() ? root["links"] : root["edges"].Or(root["links"]);
         if (!edges.IsList || !root["nodes"].IsList)
         {
-            throw new InvalidInputException(source.Name, "node-link JSON needs a list under \"nodes\", and one under \"links\" or \"edges\".");
+            throw new InvalidInputException(
+                source.Name, "node-link JSON needs a list under \"nodes\", and one under \"links\" or \"edges\".");
         }
 
         var graph = new AttributedGraph(draft);
@@ -37,7 +38,8 @@ internal sealed class NodeLinkFormat : IFormat
 
         foreach (var edge in edges.Items)
         {
-            var link = new Link { Id = edge["id"].Text, Source = End(edge, Column.Source, graph), Target = End(edge, Column.Target, graph) };
+            var link =
+                new Link { Id = edge["id"].Text, Source = End(edge, Column.Source, graph), Target = End(edge, Column.Target, graph) };
             graph.AddEdge(link, Attributes(edge), edge.Place);
         }
 

@@ -24,7 +24,8 @@ internal sealed class SndlibXmlFormat : IFormat
                 case "node":
                     var position = element.Child("coordinates");
                     draft.Add(new Node { Id = id }, place)
-                        .At(draft, draft.Number(position?.Child("x")?.Text, "x", place), draft.Number(position?.Child("y")?.Text, "y", place));
+                        .At(draft, draft.Number(position?.Child("x")?.Text, "x", place),
+                            draft.Number(position?.Child("y")?.Text, "y", place));
                     break;
                 case "link":
                     draft.Add(new Link { Id = id, Source = TextOf(element, "source"), Target = TextOf(element, "target") }, place);

@@ -52,7 +52,9 @@ internal sealed class TableFormat : IFormat
         }
     }
 
-    /// <summary>A table with two ends is told by its sheet's name, then by the part that its file plays, then by its other columns.</summary>
+    /// <summary>
+    /// A table with two ends is told by its sheet's name, then by the part that its file plays, then by its other columns.
+    /// </summary>
     private static Kind KindOf(Sheet sheet, Header header, Draft draft, bool afterLinks)
     {
         if (!header.HasEnds)

@@ -103,7 +103,8 @@ internal sealed partial class TapiFormat : IFormat
     }
 
     /// <summary>Adds the links, ties other nodes to the sites that they reach, and returns the links that run one way.</summary>
-    private static List<Link> ReadLinks(JsonPart topology, Dictionary<string, string> owners, Dictionary<string, string?> others, Draft draft)
+    private static List<Link> ReadLinks(
+        JsonPart topology, Dictionary<string, string> owners, Dictionary<string, string?> others, Draft draft)
     {
         List<Link> oneWay = [];
         foreach (var record in topology["link"].Items)
@@ -184,7 +185,8 @@ internal sealed partial class TapiFormat : IFormat
             if (ends.ToList() is [{ } source, { } target])
             {
                 draft.Add(new Demand { Id = service["uuid"].Text, Source = source, Target = target }, service.Place);
-                draft.NoteOnTraffic("connectivity services became demands of one lightpath, without their routes, capacities and constraints");
+                draft.NoteOnTraffic(
+                    "connectivity services became demands of one lightpath, without their routes, capacities and constraints");
                 draft.OneWay = draft.OneWay != false && service["connectivity-direction"].Or(service["direction"]).Is("UNIDIRECTIONAL");
             }
             else

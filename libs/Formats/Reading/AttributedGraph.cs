@@ -81,7 +81,8 @@ internal sealed class AttributedGraph(Draft draft)
         }
 
         string[] List(Column column, char[] marks) =>
-            values.GetValueOrDefault(column).Value?.Split(marks, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
+            values.GetValueOrDefault(column).Value
+                ?.Split(marks, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
     }
 
     public void Finish()

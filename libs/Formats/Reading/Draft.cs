@@ -75,7 +75,8 @@ internal sealed class Draft(Findings findings, ReadOptions options, Draft? plant
         TrafficFile ??= findings.FileName;
         if (volume < 0)
         {
-            Fail(place, $"the volume from {Findings.Quote(demand.Source)} to {Findings.Quote(demand.Target)} is {volume}. It must be 0 or more.");
+            var ends = $"from {Findings.Quote(demand.Source)} to {Findings.Quote(demand.Target)}";
+            Fail(place, $"the volume {ends} is {volume}. It must be 0 or more.");
         }
         else if (volume is { } traffic)
         {

@@ -1,3 +1,4 @@
+using Waveplan.Core;
 using Waveplan.V1;
 
 namespace Waveplan.Formats;
@@ -30,7 +31,8 @@ internal static class FibrePairs
     }
 
     /// <summary>For a graph that says that it has no parallel edges, in which B-A can only repeat A-B.</summary>
-    public static void FoldOpposites(Draft draft) => Fold(draft, Bundles(draft.Network.Links).FindAll(bundle => bundle.Back.Count > 0), null);
+    public static void FoldOpposites(Draft draft) =>
+        Fold(draft, Bundles(draft.Network.Links).FindAll(bundle => bundle.Back.Count > 0), null);
 
     /// <summary>For formats whose records are one-way fibres.</summary>
     /// <param name="draft">The draft whose links are folded.</param>
@@ -60,7 +62,7 @@ internal static class FibrePairs
         draft.Network.Links.Keep(link => ReferenceEquals(draft.Names.Survivor(link), link));
         if (before - draft.Network.Links.Count is > 0 and var pairs)
         {
-            draft.Note($"opposite directions were folded: {2 * pairs:N0} one-way records into {pairs:N0} {(pairs == 1 ? "link" : "links")}");
+            draft.Note($"opposite directions were folded: {2 * pairs:N0} one-way records into {pairs.Of("link")}");
         }
     }
 

@@ -39,5 +39,6 @@ internal static class FileLimits
     public static InvalidInputException TooMany(string where, string what, int most) =>
         new(where, $"there are more {what} than the limit of {most:N0}.");
 
-    public static InvalidInputException TooDeep(string where) => new(where, $"the file is nested deeper than the limit of {Nesting} levels.");
+    public static InvalidInputException TooDeep(string where) =>
+        new(where, $"the file is nested deeper than the limit of {Nesting} levels.");
 }

@@ -1,3 +1,4 @@
+using Waveplan.Core;
 using Waveplan.V1;
 
 namespace Waveplan.Formats;
@@ -35,7 +36,9 @@ internal static class Geography
         return link;
     }
 
-    /// <summary>Turns all positions into those of a drawing if the file says that they are, or if one of them cannot be in degrees.</summary>
+    /// <summary>
+    /// Turns all positions into those of a drawing if the file says that they are, or if one of them cannot be in degrees.
+    /// </summary>
     public static void Settle(Draft draft, bool isDrawing = false)
     {
         var placed = draft.Network.Nodes.Where(node => node.HasLatitude).ToList();
@@ -50,7 +53,8 @@ internal static class Geography
         }
 
         draft.Note(allSame
-            ? "all nodes have the same coordinates, which were dropped" : "the coordinates are not degrees, so they serve only for drawing");
+            ? "all nodes have the same coordinates, which were dropped"
+            : "the coordinates are not degrees, so they serve only for drawing");
         foreach (var node in placed)
         {
             if (!allSame)
@@ -81,7 +85,7 @@ internal static class Geography
 
         if (estimated > 0)
         {
-            draft.Note($"the lengths of {estimated:N0} of {links.Count:N0} links were estimated from coordinates, as great circles");
+            draft.Note($"the lengths of {estimated:N0} of {links.Count.Of("link")} were estimated from coordinates, as great circles");
         }
 
         foreach (var link in links.Any(link => link.HasLengthKm) ? links.Where(link => !link.HasLengthKm) : [])

@@ -9,7 +9,9 @@ internal static class LooseName
 {
     private const int FullWidthOffset = 0xFEE0;
 
-    /// <summary>For each combining accent, the letters that take it and what they become. The runtime cannot normalise without ICU.</summary>
+    /// <summary>
+    /// For each combining accent, the letters that take it and what they become. The runtime cannot normalise without ICU.
+    /// </summary>
     private static readonly Dictionary<char, (string Bare, string Composed)> Accents = new()
     {
         ['\u0300'] = ("AEIOU", "ÀÈÌÒÙ"),

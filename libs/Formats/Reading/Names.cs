@@ -57,7 +57,8 @@ internal sealed class Names(Draft draft)
     /// <summary>Puts ids in place of a list's names of links, each once, and takes out links that were dropped.</summary>
     public void ResolveLinks(IList<string> names)
     {
-        var ids = names.Select(name => FindLink(name) ?? (linkAliases.ContainsKey(name) ? null : name)).OfType<string>().Distinct().ToList();
+        var ids = names.Select(name => FindLink(name) ?? (linkAliases.ContainsKey(name) ? null : name))
+            .OfType<string>().Distinct().ToList();
         names.Clear();
         ids.ForEach(names.Add);
     }

@@ -30,7 +30,8 @@ internal static class NetworkFinish
         {
             var advice = draft.Instance.Demands.Count > 0
                 ? $", only demands ({draft.Instance.Demands.Count:N0}). Name a network's file, and give this one with --demands" : "";
-            draft.Findings.GiveUpFile(draft.Findings.HasErrors ? [] : [new InputError(fileName, $"the file holds no fibre network{advice}.")]);
+            draft.Findings.GiveUpFile(
+                draft.Findings.HasErrors ? [] : [new InputError(fileName, $"the file holds no fibre network{advice}.")]);
             return;
         }
 

@@ -128,7 +128,9 @@ internal static class Traffic
         return ends.Any(pair => ends.Contains((pair.Target, pair.Source)));
     }
 
-    /// <summary>The direction that comes first stays, and grows to the other's count. Demands with different route rules stay apart.</summary>
+    /// <summary>
+    /// The direction that comes first stays, and grows to the other's count. Demands with different route rules stay apart.
+    /// </summary>
     private static void FoldOpposites(Draft draft)
     {
         var demands = draft.Instance.Demands;
@@ -149,7 +151,8 @@ internal static class Traffic
         }
 
         draft.Note(demands.Count == before ? "one-way demands were made duplex; none had an opposite to fold"
-            : $"opposite demands were folded, each pair into one with the larger count: {before:N0} one-way into {demands.Count:N0} duplex");
+            : $"opposite demands were folded, each pair into one with the larger count: "
+                + $"{before:N0} one-way into {demands.Count:N0} duplex");
     }
 
     private static string Rules(Demand demand, IEnumerable<string> via) =>

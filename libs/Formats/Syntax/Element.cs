@@ -19,7 +19,8 @@ internal sealed class Element(string name, Place place, Element? parent)
     public IReadOnlyList<Element> Children => children ?? [];
 
     /// <summary>An attribute's value, or null.</summary>
-    public string? this[string attribute] => attributes?.Find(known => known.Name.Equals(attribute, StringComparison.OrdinalIgnoreCase)).Value;
+    public string? this[string attribute] =>
+        attributes?.Find(known => known.Name.Equals(attribute, StringComparison.OrdinalIgnoreCase)).Value;
 
     public bool Is(string other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
 

@@ -137,7 +137,8 @@ internal sealed class JsonText : Origin, IDisposable
     {
         key = key[(key.LastIndexOf((byte)':') + 1)..];
         var (what, most) = key.SequenceEqual("nodes"u8) || key.SequenceEqual("node"u8) ? ("nodes", Limits.Nodes)
-            : key.SequenceEqual("links"u8) || key.SequenceEqual("link"u8) || key.SequenceEqual("edges"u8) ? ("link records", 2 * Limits.Links)
+            : key.SequenceEqual("links"u8) || key.SequenceEqual("link"u8) || key.SequenceEqual("edges"u8)
+                ? ("link records", 2 * Limits.Links)
             : key.SequenceEqual("demands"u8) || key.SequenceEqual("path-request"u8) ? ("demands", Limits.Lightpaths)
             : ("records in one list", FileLimits.JsonRecords);
         if (count > most)
@@ -185,7 +186,8 @@ internal sealed class JsonText : Origin, IDisposable
         return found;
     }
 
-    private static bool Enter(ref Utf8JsonReader reader, string step)
+    /// <summary>Moves from the start of a list or object to its item or value with this index or key, if it has one.</summary>
+    public static bool Enter(ref Utf8JsonReader reader, string step)
     {
         if (reader.TokenType == JsonTokenType.StartArray && int.TryParse(step, CultureInfo.InvariantCulture, out var index))
         {

@@ -15,10 +15,16 @@ namespace Waveplan.Formats;
 /// </summary>
 internal sealed class MessageReader(JsonText json, Draft draft)
 {
-    public T Read<T>() where T : IMessage, new()
+    /// <param name="key">The key of the root under which the message stands; null if it is the root.</param>
+    public T Read<T>(string? key = null) where T : IMessage, new()
     {
         var reader = json.ReaderAt(0);
         reader.Read();
+        if (key is not null && !(JsonText.Enter(ref reader, key) && reader.TokenType == JsonTokenType.StartObject))
+        {
+            throw new InvalidInputException(json.Name, $"\"{key}\" must hold an object in {{ }}.");
+        }
+
         var message = new T();
         ReadFields(ref reader, message);
         return message;

@@ -4,7 +4,9 @@ using Waveplan.Core;
 
 namespace Waveplan.Formats;
 
-/// <summary>Streams XML as small trees, so that memory does not grow with the file. It resolves no entity and no outside reference.</summary>
+/// <summary>
+/// Streams XML as small trees, so that memory does not grow with the file. It resolves no entity and no outside reference.
+/// </summary>
 internal static class XmlRecords
 {
     /// <summary>Each record whole, and each element outside the records with only its attributes, in the order of the file.</summary>

@@ -65,7 +65,8 @@ internal sealed partial class CellNumbers(Sheet sheet, Draft draft)
 
     public int? Whole(Row row, int column, string what) => Read(row, column, what) is not { } value ? null
         : value == (int)value ? (int)value
-        : (int?)Fail(row, $"{what} is {Findings.Quote(row[column])}. It must be {(double.IsInteger(value) ? "smaller" : "a whole number")}.");
+        : (int?)Fail(row,
+            $"{what} is {Findings.Quote(row[column])}. It must be {(double.IsInteger(value) ? "smaller" : "a whole number")}.");
 
     private static (string Digits, string Unit) SplitUnit(string text)
     {
@@ -113,7 +114,8 @@ internal sealed partial class CellNumbers(Sheet sheet, Draft draft)
 
         bool HoldsNumbers(int column) =>
             header is null ? column >= 2 : header.IsMatrix || (column < header.Row.Cells.Length && header.Meaning(column)
-            is Column.Length or Column.Reach or Column.Volume or Column.Count or Column.Latitude or Column.Longitude or Column.X or Column.Y);
+            is Column.Length or Column.Reach or Column.Volume or Column.Count
+            or Column.Latitude or Column.Longitude or Column.X or Column.Y);
     }
 
     private double? Fail(Row row, string message)

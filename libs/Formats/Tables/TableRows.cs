@@ -161,7 +161,8 @@ internal sealed class TableRows(Sheet sheet, Header header, Draft draft)
         if (meaning is not (Column.Unknown or Column.Name or Column.Node) && used[header[meaning]])
         {
             draft.Fail(sheet.Origin.At(header.Row.Number),
-                $"the columns {Findings.Quote(header.Row[header[meaning]])} and {Findings.Quote(name)} mean the same. Rename or remove one.");
+                $"the columns {Findings.Quote(header.Row[header[meaning]])} and {Findings.Quote(name)} mean the same. "
+                + "Rename or remove one.");
         }
         else
         {

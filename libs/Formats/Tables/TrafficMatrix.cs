@@ -56,7 +56,8 @@ internal static class TrafficMatrix
         ReadEntries(sheet, nodes.Zip(sheet.Rows), new Row(0, nodes), 0, hasUnit: false, draft);
     }
 
-    private static void ReadEntries(Sheet sheet, IEnumerable<(string Source, Row Row)> rows, Row targets, int first, bool hasUnit, Draft draft)
+    private static void ReadEntries(
+        Sheet sheet, IEnumerable<(string Source, Row Row)> rows, Row targets, int first, bool hasUnit, Draft draft)
     {
         var numbers = new CellNumbers(sheet, draft);
         List<Demand> added = [];

@@ -16,7 +16,9 @@ internal sealed class Workbook : IDisposable
     private const int MostParts = 10_000;
     private const int MostSheets = 256;
 
-    /// <summary>All that the old format can address. The library would walk every row that a damaged sheet claims, billions of them.</summary>
+    /// <summary>
+    /// All that the old format can address. The library would walk every row that a damaged sheet claims, billions of them.
+    /// </summary>
     private const int MostOldRows = 65_536;
 
     /// <summary>The library hands over every cell of a sheet's rectangle, so even empty ones take time.</summary>
@@ -42,7 +44,8 @@ internal sealed class Workbook : IDisposable
             var origin = new Origin($"{name}[{title}]");
             if (!IsZip(file.Content.Span) && Guarded(() => reader.RowCount) > MostOldRows)
             {
-                throw new InvalidInputException(origin.Name, "the sheet claims more rows than an .xls file can hold, so the file is damaged.");
+                throw new InvalidInputException(
+                    origin.Name, "the sheet claims more rows than an .xls file can hold, so the file is damaged.");
             }
 
             sheets.Add(sheets.Count < MostSheets

@@ -69,7 +69,8 @@ internal sealed class TraceReader
         {
             throw new InvalidInputException(
                 $"{sheet.Origin.At(row.Number)}",
-                $"the header is {Findings.Quote(string.Join(',', row.Cells))}. A trace has exactly the columns {string.Join(',', Columns)}.");
+                $"the header is {Findings.Quote(string.Join(',', row.Cells))}. "
+                + $"A trace has exactly the columns {string.Join(',', Columns)}.");
         }
     }
 
@@ -106,7 +107,8 @@ internal sealed class TraceReader
     private double? Time(Row row, int column)
     {
         var text = row[columns[column]];
-        if (double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var time) && time is >= 0 and <= 1e300)
+        if (double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var time)
+            && time is >= 0 and <= 1e300)
         {
             return time;
         }

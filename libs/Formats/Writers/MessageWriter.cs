@@ -6,7 +6,9 @@ using Waveplan.V1;
 
 namespace Waveplan.Formats;
 
-/// <summary>Writes proto3 JSON for people and for diffs: a record to a line, no needless defaults, and names in their own letters.</summary>
+/// <summary>
+/// Writes proto3 JSON for people and for diffs: a record to a line, no needless defaults, and names in their own letters.
+/// </summary>
 internal sealed class MessageWriter(TextWriter output)
 {
     private const int OnOneLine = -1;
@@ -22,7 +24,8 @@ internal sealed class MessageWriter(TextWriter output)
         is Plan.ObjectiveFieldNumber or Plan.SeedFieldNumber or Plan.SolveSecondsFieldNumber or Plan.LightpathsFieldNumber
         or Plan.UnservedFieldNumber or Plan.ConvertersFieldNumber or Plan.SplitByFieldNumber;
 
-    private static bool IsSet(IMessage message, FieldDescriptor field, object? value) => field.HasPresence ? field.Accessor.HasValue(message)
+    private static bool IsSet(IMessage message, FieldDescriptor field, object? value) =>
+        field.HasPresence ? field.Accessor.HasValue(message)
         : value is not ("" or false or 0 or 0L or 0u or 0UL or 0f or 0.0 or ICollection { Count: 0 } or ByteString { Length: 0 })
           && (value is not Enum || Convert.ToInt32(value, CultureInfo.InvariantCulture) != 0);
 
