@@ -1,5 +1,4 @@
 using Waveplan.Core;
-using Waveplan.Solvers;
 using Waveplan.Solvers.Protection;
 
 namespace Waveplan.Exact.Protection;
@@ -38,7 +37,7 @@ internal sealed class ColumnGeneration(PairSurvey survey, int threads)
     private const double Overrun = 1.5;
 
     private readonly Problem problem = survey.Problem;
-    private readonly Lazy<PairPricer>[] pricers = [.. Enumerable.Range(0, threads).Select(_ => new Lazy<PairPricer>(() => new(survey.Problem)))];
+    private readonly Lazy<PairPricer>[] pricers = Crew.Toolboxes(threads, () => new PairPricer(survey.Problem));
 
     /// <summary>In this order each pricer needs the distances to a target only once.</summary>
     private readonly int[] demands = [.. survey.Demands.OrderBy(demand => survey.Problem.Requests[demand].Target)];
@@ -113,7 +112,7 @@ internal sealed class ColumnGeneration(PairSurvey survey, int threads)
         return new PriceBound(prices, floors, pairs);
     }
 
-    private void Each(StopRule stop, Action<PairPricer, int, StopRule> work) => Workload.Share(demands.Length, pricers, (pricer, index) =>
+    private void Each(StopRule stop, Action<PairPricer, int, StopRule> work) => Crew.Share(demands.Length, pricers, (pricer, index) =>
     {
         if (!stop.Reached)
         {

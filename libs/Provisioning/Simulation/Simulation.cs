@@ -40,17 +40,9 @@ internal sealed record Simulation(Instance Instance, PolicyKind Policy, OfferedT
         IReadOnlyList<Simulation> simulations, int threads, TimeSpan? limit, Action<long>? advance, CancellationToken cancellation)
     {
         var share = limit / Math.Ceiling((double)simulations.Count / threads) ?? TimeSpan.MaxValue;
-        var (points, next) = (new SimulationPoint[simulations.Count], -1);
-        var workers = Enumerable.Range(0, Math.Min(threads, simulations.Count)).Select(_ => Task.Factory.StartNew(
-            () =>
-            {
-                for (int index; (index = Interlocked.Increment(ref next)) < points.Length;)
-                {
-                    points[index] = (simulations[index] with { TimeLimit = share }).Run(null, advance, cancellation);
-                }
-            },
-            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
-        Task.WhenAll(workers).GetAwaiter().GetResult();
+        var points = new SimulationPoint[simulations.Count];
+        Crew.Share(points.Length, threads, index =>
+            points[index] = (simulations[index] with { TimeLimit = share }).Run(null, advance, cancellation));
         return points;
     }
 

@@ -73,7 +73,7 @@ internal sealed class ConverterPlacement(Traffic traffic, int threads, Func<bool
     private List<(int Node, Allocation Allocation)> TryEach(int[] candidates, bool[] converters, StopRule stop)
     {
         var results = new Allocation?[candidates.Length];
-        Workload.Share(candidates.Length, threads, index =>
+        Crew.Share(candidates.Length, threads, index =>
         {
             if (!stop.Reached)
             {

@@ -21,7 +21,7 @@ internal sealed class PairSurvey
         LinkCost = problem.ArcCosts.Where(cost => cost > 0).DefaultIfEmpty(1).Average();
         (pairs, obstacles) = (new WorkingRoute?[problem.Requests.Length], new Obstacle?[problem.Requests.Length]);
         var stop = run.Stop.Within(run.Stop.Remaining * TimeShare);
-        Workload.Share(pairs.Length, run.Threads, () => new RoutePairing(problem), (pairing, demand) =>
+        Crew.Share(pairs.Length, run.Threads, () => new RoutePairing(problem), (pairing, demand) =>
             (pairs[demand], obstacles[demand]) = stop.Reached ? (null, NotReached) : pairing.AnyPair(demand, stop));
         Lightpaths = [.. Enumerable.Range(0, problem.LightpathCount).Where(lightpath => pairs[problem.DemandOf[lightpath]] is not null)];
         Demands = [.. Lightpaths.Select(lightpath => problem.DemandOf[lightpath]).Distinct()];

@@ -46,7 +46,7 @@ internal sealed class BeeColonySolver : ISolver
     {
         var (best, bestIteration) = (new Allocation(new Placement?[colony.Traffic.LightpathCount]) { CutShort = true }, int.MaxValue);
         var (iterations, next, gate) = (run.Parameters.Get(Iterations), -1, new Lock());
-        Workload.Share(Math.Min(run.Threads, iterations), run.Threads, _ =>
+        Crew.Share(Math.Min(run.Threads, iterations), run.Threads, _ =>
         {
             for (int iteration; !run.Stop.Reached && (iteration = Interlocked.Increment(ref next)) < iterations;)
             {

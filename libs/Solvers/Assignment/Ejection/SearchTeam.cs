@@ -44,7 +44,7 @@ internal sealed class SearchTeam(Quest quest, Allocation start, int seed, int th
     {
         Moves += moves;
         var found = new Allocation[members.Length];
-        Workload.Share(members.Length, members.Length, index =>
+        Crew.Share(members.Length, members.Length, index =>
         {
             var member = members[index] ??= Recruit(index, bound, stop);
             member.Search.Temper = Temper.After(member.Search.Moves, quest, index, members.Length);

@@ -65,9 +65,9 @@ internal sealed class AnnealingTeam(PairSurvey survey, int seed, Action<Layout> 
         var temperature = Hot * Math.Pow(Cold / Hot, progress);
         var team = Recruit(threads);
         JoinUp(team, layout);
-        Parallel.ForEach(team, annealer =>
+        Crew.Share(team.Count, team.Count, member =>
         {
-            var made = 0L;
+            var (annealer, made) = (team[member], 0L);
             for (; made < mostMoves && !stop.Reached; made++)
             {
                 annealer.Move(temperature);
@@ -84,6 +84,7 @@ internal sealed class AnnealingTeam(PairSurvey survey, int seed, Action<Layout> 
         return layout;
     }
 
+    /// <summary>In a method of its own, so that nothing holds the log's first entry, and with it all others, through the round.</summary>
     private static void JoinUp(List<Annealer> team, Layout layout)
     {
         var log = new MoveLog();

@@ -27,7 +27,7 @@ internal sealed class GreedyHeuristic
         var shortest = run.Candidates(problem, run.Parameters.Get(Routes), run.Stop.Within(run.Stop.Remaining * TimeShare));
         var (stop, extraHops) = (run.Stop.Within(run.Stop.Remaining * TimeShare), run.Parameters.Get(ExtraHops));
         candidates = new (int[], WorkingRoute)[problem.Requests.Length][];
-        Workload.Share(survey.Demands.Length, run.Threads, () => new RoutePairing(problem), (pairing, index) =>
+        Crew.Share(survey.Demands.Length, run.Threads, () => new RoutePairing(problem), (pairing, index) =>
         {
             var demand = survey.Demands[index];
             var routes = shortest[demand].Where(route => route.Length <= shortest[demand][0].Length + extraHops).TakeWhile(_ => !stop.Reached);

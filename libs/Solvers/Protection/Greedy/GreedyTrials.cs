@@ -21,7 +21,7 @@ internal sealed class GreedyTrials
         this.run = run;
         survey = new PairSurvey(problem, run);
         Heuristic = new GreedyHeuristic(survey, run);
-        fits = [.. Enumerable.Range(0, run.Threads).Select(_ => new Lazy<FirstFit>(() => new FirstFit(survey)))];
+        fits = Crew.Toolboxes(run.Threads, () => new FirstFit(survey));
     }
 
     public GreedyHeuristic Heuristic { get; }
@@ -30,7 +30,7 @@ internal sealed class GreedyTrials
     public List<Trial> Try(int count, Func<SeededRandom, (int[] Choices, int[] Order)> draw, StopRule stop)
     {
         var trials = new Trial?[count];
-        Workload.Share(count, fits, (fit, index) =>
+        Crew.Share(count, fits, (fit, index) =>
         {
             if (!stop.Reached || drawn + index == 0)
             {
