@@ -5,8 +5,8 @@ namespace Waveplan.Provisioning;
 
 /// <summary>
 /// A plan's lightpaths as connections. Each takes its demand's id and constraints; where a demand has several, they are D1-1, D1-2 and
-/// so on, skipping ids that are taken. One with a backup has the plan's scheme, and one without has none,
-/// unless it comes from a live domain and names its own.
+/// so on, skipping ids that are taken. One with a backup has the plan's scheme, and one without has none, unless it comes from a
+/// live domain and names its own.
 /// </summary>
 internal static class PlanConnections
 {
@@ -31,7 +31,9 @@ internal static class PlanConnections
                 }
 
                 var working = lightpath.Working ?? throw ConnectionAudit.Fault(request.Id, "it has no working route.");
-                var scheme = lightpath.Scheme != Scheme.Unspecified ? lightpath.Scheme : lightpath.Backup is null ? Scheme.None : protection;
+                var scheme = lightpath.Scheme != Scheme.Unspecified ? lightpath.Scheme
+                    : lightpath.Backup is null ? Scheme.None
+                    : protection;
                 yield return new Connection(request, scheme, working, lightpath.Backup, lightpath.Detour);
             }
         }

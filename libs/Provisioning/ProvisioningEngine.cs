@@ -53,12 +53,7 @@ internal sealed class ProvisioningEngine
     /// <summary>The links, risk groups and nodes that are reported down.</summary>
     public IReadOnlyList<Failure> Down => [.. network.Outages.All];
 
-    public Connection? Find(string id) => table.Find(id) is { } live ? table.ValueOf(live) : null;
-
     public Health HealthOf(string id) => response.HealthOf(table.Get(id));
-
-    /// <summary>Channel use, in the order of the network's links.</summary>
-    public IReadOnlyList<LinkUse> LinkUse() => ChannelCensus.Of(network, table.OldestFirst);
 
     /// <param name="request">A new id, the ends and the constraints. Its count must be 1 or absent.</param>
     /// <param name="scheme">Shared, dedicated or none.</param>

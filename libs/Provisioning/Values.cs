@@ -71,11 +71,3 @@ internal sealed record Change(ChangeKind Kind, Connection Connection);
 /// <param name="IsDown">The element's new state.</param>
 /// <param name="Changes">In the order in which the connections were set up.</param>
 internal sealed record Recovery(Failure? Element, bool IsDown, IReadOnlyList<Change> Changes);
-
-/// <summary>The channels of a link, counting its two fibres apart where lightpaths are one-way.</summary>
-/// <param name="Link">The link's id.</param>
-/// <param name="Free">Held by nobody.</param>
-/// <param name="Working">Held by working lightpaths and detours.</param>
-/// <param name="Backup">Held only by idle backups.</param>
-/// <param name="IsDown">Whether it is down, alone or with a risk group or node.</param>
-internal sealed record LinkUse(string Link, int Free, int Working, int Backup, bool IsDown);

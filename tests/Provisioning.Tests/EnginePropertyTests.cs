@@ -23,7 +23,7 @@ public sealed class EnginePropertyTests
         instance.OneWay = random.Next(2) == 0;
         var nodeFailures = random.Next(2) == 0;
         var (engine, replica, invariants) = (NewEngine(), NewEngine(), new Invariants(instance, nodeFailures));
-        var (empty, schemes) = (engine.LinkUse(), Networks.SchemesOf(PolicyKind.Named(policy)));
+        var (empty, schemes) = (engine.FreeChannels(), Networks.SchemesOf(PolicyKind.Named(policy)));
         for (var step = 0; step < 60; step++)
         {
             switch (random.Next(failures ? 10 : 7))
@@ -46,7 +46,7 @@ public sealed class EnginePropertyTests
 
         engine.Down.ToList().ForEach(element => engine.Report(element, isDown: false));
         engine.Connections.ToList().ForEach(connection => engine.Release(connection.Id));
-        Assert.Equal(empty, engine.LinkUse());
+        Assert.Equal(empty, engine.FreeChannels());
 
         ProvisioningEngine NewEngine() => new(instance, policy, nodeFailures);
 
@@ -65,7 +65,8 @@ public sealed class EnginePropertyTests
                 Assert.Equal(Health.Up, engine.HealthOf(id));
                 Assert.All(grant.Moved, move => Assert.Equal(Scheme.Shared, engine.Find(move.Id).Scheme));
                 Assert.All(before, old => Assert.Equal(
-                    old with { Backup = grant.Moved.SingleOrDefault(move => move.Id == old.Id)?.Backup ?? old.Backup }, engine.Find(old.Id)));
+                    old with { Backup = grant.Moved.SingleOrDefault(move => move.Id == old.Id)?.Backup ?? old.Backup },
+                    engine.Find(old.Id)));
                 replica.Apply(grant);
             }
         }

@@ -22,11 +22,11 @@ public sealed class EngineTests
     public void A_dry_run_and_a_request_both_avoid_a_node_and_the_dry_run_reserves_nothing(string policy)
     {
         var engine = new ProvisioningEngine(Sketch.Of("A-B:1 B-C:1 A-D:2 D-C:2", wavelengths: 1), policy);
-        var (request, empty) = (new Demand { Id = "x", Source = "A", Target = "C", AvoidNodes = { "B" } }, engine.LinkUse());
+        var (request, empty) = (new Demand { Id = "x", Source = "A", Target = "C", AvoidNodes = { "B" } }, engine.FreeChannels());
         Assert.Equal("A D C", Assert.IsType<Grant>(engine.Decide(request, Scheme.None)).Connection.Working.Path());
-        Assert.Equal(empty, engine.LinkUse());
+        Assert.Equal(empty, engine.FreeChannels());
         Assert.Equal("A D C", Assert.IsType<Grant>(engine.SetUp(request, Scheme.None)).Connection.Working.Path());
-        Assert.Equal([0, 0, 1, 1], engine.LinkUse().Select(use => use.Working));
+        Assert.Equal([1, 1, 0, 0], engine.FreeChannels());
     }
 
     [Theory]
@@ -35,8 +35,8 @@ public sealed class EngineTests
     {
         var instance = Sketch.Of("S-M S-A A-M M-T M-B B-T");
         Assert.IsType<Grant>(new ProvisioningEngine(instance, policy).Decide(Request("x", "S", "T"), Scheme.Shared));
-        var blocked =
-            Assert.IsType<Blocked>(new ProvisioningEngine(instance, policy, nodeFailures: true).Decide(Request("x", "S", "T"), Scheme.Shared));
+        var guardsNodes = new ProvisioningEngine(instance, policy, nodeFailures: true);
+        var blocked = Assert.IsType<Blocked>(guardsNodes.Decide(Request("x", "S", "T"), Scheme.Shared));
         Assert.Equal(Reason.NoDisjointRoute, blocked.Reason);
         Assert.Contains("node M", blocked.Detail);
     }
@@ -67,7 +67,8 @@ public sealed class EngineTests
         }
 
         Assert.Equal(
-            Reason.NoSpectrum, Assert.IsType<Blocked>(new ProvisioningEngine(instance, policy).Decide(Request("x", "A", "C"), scheme)).Reason);
+            Reason.NoSpectrum,
+            Assert.IsType<Blocked>(new ProvisioningEngine(instance, policy).Decide(Request("x", "A", "C"), scheme)).Reason);
         instance.Network.Nodes[1].Converter = instance.Network.Nodes[3].Converter = true;
         var grant = Assert.IsType<Grant>(new ProvisioningEngine(instance, policy).SetUp(Request("x", "A", "C"), scheme));
         Assert.Equal([2, 1], grant.Connection.Working.Wavelengths);
@@ -94,7 +95,7 @@ public sealed class EngineTests
         var instance = Sketch.Of("A-B B-C C-A A-D D-B", wavelengths: 2);
         var engine = new ProvisioningEngine(instance);
         engine.Light(instance, "old", "A B", "A C B");
-        var (before, use) = (engine.Connections, engine.LinkUse());
+        var (before, use) = (engine.Connections, engine.FreeChannels());
         var fits = new Connection(Request("new", "A", "B"), Scheme.Shared, instance.Through("A B", 2), instance.Through("A C B", 2));
         Connection[] misfits =
         [
@@ -108,9 +109,10 @@ public sealed class EngineTests
         ];
         foreach (var misfit in misfits)
         {
-            Assert.Throws<InvalidInputException>(() => engine.Apply(new Grant(misfit, [new BackupMove("old", instance.Through("A D B", 1))])));
+            Assert.Throws<InvalidInputException>(() =>
+                engine.Apply(new Grant(misfit, [new BackupMove("old", instance.Through("A D B", 1))])));
             Assert.Equal(before, engine.Connections);
-            Assert.Equal(use, engine.LinkUse());
+            Assert.Equal(use, engine.FreeChannels());
         }
 
         engine.Apply(new Grant(fits, []));
@@ -124,7 +126,12 @@ public sealed class EngineTests
         instance.Demands[1].Id = "D1-1";
         var plan = new Plan { Instance = instance, Task = new PlanningTask { Protect = new ProtectTask { Scheme = Scheme.Dedicated } } };
         plan.Lightpaths.AddRange(((string[])["D1", "D1", "D1-1"]).Select((demand, index) =>
-            new Lightpath { Demand = demand, Working = instance.Through("A B", index + 1), Backup = instance.Through("A C B", index + 1) }));
+            new Lightpath
+            {
+                Demand = demand,
+                Working = instance.Through("A B", index + 1),
+                Backup = instance.Through("A C B", index + 1),
+            }));
         var engine = new ProvisioningEngine(instance);
         engine.Light(plan);
         Assert.Equal(["D1-2", "D1-3", "D1-1"], engine.Connections.Select(connection => connection.Id));

@@ -22,7 +22,8 @@ internal sealed class Invariants(Instance instance, bool nodeFailures)
         foreach (var connection in connections)
         {
             CheckRoutes(connection);
-            var isReady = connection.Backup is not null && !IsCut(connection.Backup, down) && !Channels(connection.Backup).Intersect(lit).Any();
+            var isReady = connection.Backup is not null && !IsCut(connection.Backup, down)
+                && !Channels(connection.Backup).Intersect(lit).Any();
             var expected = IsCut(connection.Detour ?? connection.Working, down) ? Health.Down
                 : isReady || connection.Scheme == Scheme.None ? Health.Up : Health.Unprotected;
             Assert.Equal(expected, engine.HealthOf(connection.Id));
@@ -30,11 +31,10 @@ internal sealed class Invariants(Instance instance, bool nodeFailures)
         }
 
         var held = lit.Concat(dedicated).Concat(sharers.Select(entry => entry.channel)).Distinct().ToLookup(channel => channel.Link);
-        foreach (var use in engine.LinkUse())
+        foreach (var (link, free) in instance.Network.Links.Zip(engine.FreeChannels()))
         {
-            var link = links[use.Link];
             var all = (instance.Network.WavelengthsOn(link) - link.Reserved.Distinct().Count()) * (instance.OneWay ? 2 : 1);
-            Assert.Equal((all - held[link.Id].Count(), all), (use.Free, use.Free + use.Working + use.Backup));
+            Assert.Equal(all - held[link.Id].Count(), free);
         }
     }
 

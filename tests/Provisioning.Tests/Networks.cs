@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Waveplan.Core;
 
 namespace Waveplan.Provisioning.Tests;
@@ -42,7 +43,8 @@ internal static class Networks
     }
 
     /// <summary>Lights a connection on given routes, on wavelength 1 unless told.</summary>
-    public static void Light(this ProvisioningEngine engine, Instance instance, string id, string working, string backup, int wavelength = 1)
+    public static void Light(
+        this ProvisioningEngine engine, Instance instance, string id, string working, string backup, int wavelength = 1)
     {
         var route = instance.Through(working, wavelength);
         var request = Request(id, route.Nodes[0], route.Nodes[^1]);
@@ -75,4 +77,16 @@ internal static class Networks
     ];
 
     public static string Path(this Route route) => string.Join(' ', route.Nodes);
+
+    public static Connection Find(this ProvisioningEngine engine, string id) => engine.Connections.Single(found => found.Id == id);
+
+    /// <summary>For each link, the channels that the engine's own books count as free.</summary>
+    public static int[] FreeChannels(this ProvisioningEngine engine)
+    {
+        var (graph, spectrum) = (NetworkOf(engine).Graph, NetworkOf(engine).Spectrum);
+        return [.. Enumerable.Range(0, graph.ArcCount).Chunk(2).Select(arcs => arcs.DistinctBy(spectrum.FibreOf).Sum(spectrum.FreeCount))];
+    }
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "network")]
+    private static extern ref LiveNetwork NetworkOf(ProvisioningEngine engine);
 }

@@ -34,8 +34,10 @@ public sealed class PolicyTests
         var novel = (Crossed: 0, Mutated: 0);
         for (var seed = 0; seed < 200; seed++)
         {
-            var network = new LiveNetwork(Sketch.Random(seed, nodes: 8, chords: 6, demands: 0).WithEveryRule(seed), nodeFailures: seed % 2 == 0);
-            var (request, breeder) = (new RouteRequest(0, 4), new CycleBreeder(network, new RouteRequest(0, 4), new SeededRandom(seed)));
+            var instance = Sketch.Random(seed, nodes: 8, chords: 6, demands: 0).WithEveryRule(seed);
+            var network = new LiveNetwork(instance, nodeFailures: seed % 2 == 0);
+            var request = new RouteRequest(0, 4);
+            var breeder = new CycleBreeder(network, request, new SeededRandom(seed));
             if ((breeder.Random(), breeder.Random()) is not ({ } mother, { } father))
             {
                 continue;
@@ -69,8 +71,8 @@ public sealed class PolicyTests
             var network = new LiveNetwork(instance, nodeFailures: false);
             var (graph, request) = (network.Graph, RouteRequest.Of(instance.Demands[0], network.Graph));
             var expected = BruteForce.Routes(graph, request).OrderBy(route => route.Length).ThenBy(route => graph.LengthKm(route))
-                .Select(route => (route.Length, graph.LengthKm(route), Path: graph.ToMessage(route).Path())).ToList();
-            var sorted = expected.GroupBy(route => (route.Length, route.Item2))
+                .Select(route => (route.Length, Km: graph.LengthKm(route), Path: graph.ToMessage(route).Path())).ToList();
+            var sorted = expected.GroupBy(route => (route.Length, route.Km))
                 .SelectMany(ties => ties.Select(route => route.Path).Order(StringComparer.Ordinal));
             Assert.Equal(sorted.Take(4), new OrderedRoutes(network).First(request, 4).Select(route => graph.ToMessage(route).Path()));
         }
@@ -97,8 +99,23 @@ public sealed class PolicyTests
 
             // With converters the cheapest walk may have a loop, and then the search promises only a lightpath.
             Assert.True(
-                network.HasConverters ? price is null == float.IsInfinity(least) : (price ?? float.PositiveInfinity) == least, $"seed {seed}");
+                network.HasConverters ? price is null == float.IsInfinity(least) : (price ?? float.PositiveInfinity) == least,
+                $"seed {seed}");
         }
+    }
+
+    [Fact]
+    public void Requests_share_a_cached_answer_exactly_if_they_ask_the_same()
+    {
+        var computed = 0;
+        var cache = new RequestCache<int>(new LiveNetwork(Nsfnet(wavelengths: 1), nodeFailures: false), () => _ => computed++);
+        RouteRequest[] Requests() =>
+        [
+            new(0, 1), new(0, 1) { MaxKm = 5 }, new(0, 2) { MaxKm = 5 }, new(0, 1) { Via = [2, 3] }, new(0, 1) { Via = [3, 2] },
+            new(0, 1) { AvoidNodes = [2, 3] }, new(0, 1) { AvoidLinks = [2, 3] },
+        ];
+
+        Assert.All([Requests(), Requests()], requests => Assert.Equal(Enumerable.Range(0, 7), requests.Select(request => cache[request])));
     }
 
     [Fact]
@@ -121,7 +138,8 @@ public sealed class PolicyTests
     {
         var instance = Sketch.Of("A-B A-C C-B A-D D-B", wavelengths: 1);
         var engine = new ProvisioningEngine(instance, parameters: new Dictionary<string, string> { ["effort"] = effort });
-        engine.Apply(new Grant(new Connection(Request("old", "A", "B"), scheme, instance.Through("A B", 1), instance.Through("A C B", 1)), []));
+        var old = new Connection(Request("old", "A", "B"), scheme, instance.Through("A B", 1), instance.Through("A C B", 1));
+        engine.Apply(new Grant(old, []));
         Assert.Equal(moves, engine.SetUp(Request("new", "A", "C"), Scheme.None) is Grant);
         Assert.Equal(moves ? "A D B" : "A C B", engine.Find("old").Backup.Path());
     }

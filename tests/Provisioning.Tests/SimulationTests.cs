@@ -10,7 +10,8 @@ public sealed class SimulationTests
     [InlineData("auto", 8, 5)]
     public void One_link_agrees_with_erlang_b(string policy, int wavelengths, double load)
     {
-        var erlangB = Enumerable.Range(1, wavelengths).Aggregate(1.0, (blocking, servers) => load * blocking / (servers + (load * blocking)));
+        var erlangB = Enumerable.Range(1, wavelengths)
+            .Aggregate(1.0, (blocking, servers) => load * blocking / (servers + (load * blocking)));
         var point = Run(Sketch.Of("A-B", wavelengths: wavelengths), policy, load, 300_000, Scheme.None);
         Assert.InRange(point.Blocking.Value, 0.95 * erlangB, 1.05 * erlangB);
         Assert.InRange(point.Interval.Value.High - point.Interval.Value.Low, 0.01 * erlangB, 0.15 * erlangB);
@@ -32,20 +33,22 @@ public sealed class SimulationTests
         foreach (var hard in (bool[])[false, true])
         {
             using var scratch = new Scratch();
-            var instance =
-                hard ? Sketch.Random(5, nodes: 10, chords: 10, demands: 40, wavelengths: 5).WithEveryRule(5) : Networks.Nsfnet(wavelengths: 4);
+            var instance = hard
+                ? Sketch.Random(5, nodes: 10, chords: 10, demands: 40, wavelengths: 5).WithEveryRule(5)
+                : Networks.Nsfnet(wavelengths: 4);
             instance.OneWay = hard;
             var traffic = hard ? OfferedTraffic.ByDemands(instance, 60, seed: 1) : OfferedTraffic.Uniform(instance, 25, seed: 1);
             SimulationPoint point;
             using (var log = File.Create(scratch.PathOf("log.jsonl")))
             {
-                point = new Simulation(instance, PolicyKind.Named(policy), traffic, 800) { Scheme = scheme, NodeFailures = hard, WarmUp = 0 }
+                var simulation = new Simulation(instance, PolicyKind.Named(policy), traffic, 800);
+                point = (simulation with { Scheme = scheme, NodeFailures = hard, WarmUp = 0 })
                     .Run(log, cancellation: TestContext.Current.CancellationToken);
             }
 
             string[] flags = [$"--scheme={scheme.ToString().ToLowerInvariant()}", .. hard ? (string[])["--node-failures"] : []];
-            var outcome =
-                Shell.Run("python3", [checker, "simulate", scratch.Write("instance.json", instance), scratch.PathOf("log.jsonl"), .. flags]);
+            var outcome = Shell.Run(
+                "python3", [checker, "simulate", scratch.Write("instance.json", instance), scratch.PathOf("log.jsonl"), .. flags]);
             Assert.True(outcome.Status == 0, outcome.Errors);
             Assert.Equal(point.Blocking.Value, double.Parse(outcome.Output, System.Globalization.CultureInfo.InvariantCulture), 9);
             Assert.InRange(point.Blocking.Value, 0.001, 0.8);

@@ -3,7 +3,9 @@ using Waveplan.V1;
 
 namespace Waveplan.Provisioning;
 
-/// <summary>Puts requests to a policy, and gives a blocked one its true reason: the topology's if it has one, or else the policy's.</summary>
+/// <summary>
+/// Puts requests to a policy, and gives a blocked one its true reason: the topology's if it has one, or else the policy's.
+/// </summary>
 internal sealed class Admission(LiveNetwork network, IPolicy policy)
 {
     private readonly RequestCache<Obstacle?> toPairs = new(network, () =>

@@ -122,7 +122,8 @@ internal sealed class LightpathSearch(LiveNetwork network, float[] prices)
         Searches += RoutesWithConverters;
         var best = search.Cheapest(rules, weights) is { } cheapest ? Along(cheapest) : Offer.None;
         return best.Route is not null ? best
-            : new KShortestRoutes(graph, costs).Find(rules, RoutesWithConverters).Aggregate(best, (so, route) => so.OrCheaper(Along(route)));
+            : new KShortestRoutes(graph, costs).Find(rules, RoutesWithConverters)
+                .Aggregate(best, (so, route) => so.OrCheaper(Along(route)));
     }
 
     private Span<float> On(int arc) => prices.AsSpan(channels.ChannelOf(arc, 0), channels.Stride);

@@ -26,7 +26,8 @@ internal sealed class OrderedRoutes
         shortest = new KShortestRoutes(graph, weights);
         paths = new ShortestPaths(graph);
         arcsByHeadId = [.. Enumerable.Range(0, graph.NodeCount)
-            .Select(node => graph.ArcsFrom(node).ToArray().OrderBy(arc => graph.NodeId(graph.Head(arc)), StringComparer.Ordinal).ToArray())];
+            .Select(node => graph.ArcsFrom(node).ToArray()
+                .OrderBy(arc => graph.NodeId(graph.Head(arc)), StringComparer.Ordinal).ToArray())];
     }
 
     public int[][] First(RouteRequest request, int count)
@@ -47,7 +48,8 @@ internal sealed class OrderedRoutes
     private double Weigh(int[] route) => RouteSearch.Weigh(route, weights);
 
     private int ByNodeIds(IEnumerable<int> a, IEnumerable<int> b) =>
-        a.Zip(b, (x, y) => string.CompareOrdinal(graph.NodeId(graph.Head(x)), graph.NodeId(graph.Head(y)))).FirstOrDefault(order => order != 0);
+        a.Zip(b, (x, y) => string.CompareOrdinal(graph.NodeId(graph.Head(x)), graph.NodeId(graph.Head(y))))
+            .FirstOrDefault(order => order != 0);
 
     /// <summary>The first routes of exactly this weight, in the order of their node ids.</summary>
     private List<int[]> Ties(RouteRequest request, double weight, int count)

@@ -21,10 +21,16 @@ internal sealed class PlaneSearch(LiveNetwork network)
     private readonly List<int> wavelengths = [];
 
     /// <summary>For each node, where its arcs lead, and the first block (one vector of lanes) of their prices.</summary>
-    private readonly (int Head, int FirstBlock)[][] steps = [.. Enumerable.Range(0, network.Graph.NodeCount).Select(node => Array.ConvertAll(
-        network.Graph.ArcsFrom(node).ToArray(), arc => (network.Graph.Head(arc), network.Channels.ChannelOf(arc, 0) / Vector<float>.Count)))];
+    private readonly (int Head, int FirstBlock)[][] steps =
+    [
+        .. Enumerable.Range(0, network.Graph.NodeCount).Select(node => Array.ConvertAll(
+            network.Graph.ArcsFrom(node).ToArray(),
+            arc => (network.Graph.Head(arc), network.Channels.ChannelOf(arc, 0) / Vector<float>.Count))),
+    ];
 
-    /// <summary>For each open node, the blocks that have fallen since its last turn. Bit b stands for the blocks b, b + 64 and so on.</summary>
+    /// <summary>
+    /// For each open node, the blocks that have fallen since its last turn. Bit b stands for the blocks b, b + 64 and so on.
+    /// </summary>
     private readonly ulong[] fallen = new ulong[network.Graph.NodeCount];
 
     private (int Source, int Target) ends;
@@ -63,7 +69,8 @@ internal sealed class PlaneSearch(LiveNetwork network)
             fallen[node] = 0;
             foreach (var (head, firstBlock) in steps[node])
             {
-                var fell = Relax(all.Slice(node * width, width), step.Slice(firstBlock, width), all.Slice(head * width, width), blocks, limit);
+                var fell = Relax(
+                    all.Slice(node * width, width), step.Slice(firstBlock, width), all.Slice(head * width, width), blocks, limit);
                 if (fell != 0 && head == target)
                 {
                     least = Least(AtTarget);

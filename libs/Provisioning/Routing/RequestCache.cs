@@ -10,7 +10,7 @@ internal sealed class RequestCache<T>(LiveNetwork network, Func<Func<RouteReques
     private const int MostEntries = 1 << 16;
 
     private readonly uint nodes = (uint)network.Graph.NodeCount;
-    private readonly Dictionary<RouteRequest, T> byRules = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<RouteRequest, T> byRules = new(EqualityComparer<RouteRequest>.Create(AreSame, HashOf));
 
     /// <summary>Requests with no rules, each in the one place that its ends give. On up to 256 nodes no two compete for a place.</summary>
     private readonly (uint Ends, T Value)[] byEnds = new (uint, T)[(int)Math.Min(MostEntries, Math.Pow(network.Graph.NodeCount, 2))];
@@ -45,6 +45,16 @@ internal sealed class RequestCache<T>(LiveNetwork network, Func<Func<RouteReques
             return entry.Value;
         }
     }
+
+    /// <summary>A live network makes each request afresh, so requests are compared by what they ask.</summary>
+    private static bool AreSame(RouteRequest? a, RouteRequest? b) =>
+        a is not null && b is not null && (a.Source, a.Target, a.MaxKm) == (b.Source, b.Target, b.MaxKm)
+        && a.Via.SequenceEqual(b.Via) && a.AvoidNodes.SequenceEqual(b.AvoidNodes) && a.AvoidLinks.SequenceEqual(b.AvoidLinks);
+
+    private static int HashOf(RouteRequest request) => HashCode.Combine(
+        request.Source, request.Target, request.MaxKm, HashOf(request.Via), HashOf(request.AvoidNodes), HashOf(request.AvoidLinks));
+
+    private static int HashOf(int[] numbers) => numbers.Aggregate(0, HashCode.Combine);
 
     private T WithRules(RouteRequest request, Func<RouteRequest, T> compute)
     {

@@ -83,7 +83,8 @@ internal sealed class WavelengthFit(LiveNetwork network)
         {
             for (var word = 0; word < usable.Length; word++)
             {
-                usable[word] &= spectrum.Free(arc)[word] | (network.Channels.Shared(arc)[word] & ~network.Channels.Needed(arc, word, risks));
+                var shareable = network.Channels.Shared(arc)[word] & ~network.Channels.Needed(arc, word, risks);
+                usable[word] &= spectrum.Free(arc)[word] | shareable;
             }
         }
 

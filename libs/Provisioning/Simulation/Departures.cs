@@ -56,7 +56,9 @@ internal sealed class Departures
 
     private static long KeyOf(double time) => BitConverter.DoubleToInt64Bits(Math.Abs(time));
 
-    /// <summary>Moves the empty root down to a leaf. The place after the last holds the greatest key, so each child has a sibling.</summary>
+    /// <summary>
+    /// Moves the empty root down to a leaf. The place after the last holds the greatest key, so each child has a sibling.
+    /// </summary>
     private int SinkHole()
     {
         var at = 0;

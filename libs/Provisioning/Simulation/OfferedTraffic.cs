@@ -41,7 +41,8 @@ internal sealed record OfferedTraffic(double Load, IEnumerable<Arrival> Arrivals
         RouteRequest[] units =
             [.. instance.Demands.SelectMany(demand => Enumerable.Repeat(RouteRequest.Of(demand, graph), demand.Lightpaths()))];
         return units.Length > 0 ? new OfferedTraffic(load, Poisson(load, seed, random => units[random.Next(units.Length)]))
-            : throw new InvalidInputException("demands", "there are no demands to weight the traffic by. Give some, or choose uniform traffic.");
+            : throw new InvalidInputException(
+                "demands", "there are no demands to weight the traffic by. Give some, or choose uniform traffic.");
     }
 
     /// <summary>Given arrivals. Their load is the sum of their holding times over the time from the first to the last.</summary>

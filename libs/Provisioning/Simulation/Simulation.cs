@@ -35,7 +35,9 @@ internal sealed record Simulation(Instance Instance, PolicyKind Policy, OfferedT
     /// <summary>The requests that fill the network, but at most half of all.</summary>
     public static long DefaultWarmUp(double load, long requests) => Math.Min(RequestsToFill(load), requests / 2);
 
-    /// <summary>Runs several simulations side by side, and returns their points in the same order. A time limit is for all together.</summary>
+    /// <summary>
+    /// Runs several simulations side by side, and returns their points in the same order. A time limit is for all together.
+    /// </summary>
     public static SimulationPoint[] RunAll(
         IReadOnlyList<Simulation> simulations, int threads, TimeSpan? limit, Action<long>? advance, CancellationToken cancellation)
     {

@@ -13,7 +13,8 @@ namespace Waveplan.Provisioning;
 /// <param name="MovedBackups">How often another connection's backup moved.</param>
 /// <param name="Seconds">The time that the run took.</param>
 internal sealed record SimulationPoint(
-    string Policy, double Load, long Requests, long Counted, IReadOnlyDictionary<Reason, long> BlockedBy, (double Low, double High)? Interval,
+    string Policy, double Load, long Requests, long Counted, IReadOnlyDictionary<Reason, long> BlockedBy,
+    (double Low, double High)? Interval,
     long MovedBackups, double Seconds)
 {
     public long Blocked => BlockedBy.Values.Sum();

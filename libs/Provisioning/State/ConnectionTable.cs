@@ -25,7 +25,9 @@ internal sealed class ConnectionTable(LiveNetwork network)
     [return: NotNullIfNotNull(nameof(route))]
     public Route? ToMessage(LitRoute? route) => route is null ? null : network.Graph.ToMessage(route.Arcs, route.Wavelengths);
 
-    /// <summary>Adds a connection whose request is valid and whose id is new, and moves backups for it; or throws and changes nothing.</summary>
+    /// <summary>
+    /// Adds a connection whose request is valid and whose id is new, and moves backups for it; or throws and changes nothing.
+    /// </summary>
     public void Add(Connection connection, IEnumerable<BackupMove> moved)
     {
         var rules = RouteRequest.Of(connection.Request, network.Graph);

@@ -16,7 +16,7 @@ internal sealed class FailureResponse(LiveNetwork network)
     /// <param name="connections">The protected connections, oldest first. The older of two that need one channel gets it.</param>
     public void Settle(IReadOnlyList<LiveConnection> connections)
     {
-        foreach (var connection in connections.Where(connection => connection.Detour is not null && !network.Outages.Cuts(connection.Working)))
+        foreach (var connection in connections.Where(live => live.Detour is not null && !network.Outages.Cuts(live.Working)))
         {
             Revert(connection);
         }

@@ -20,7 +20,8 @@ internal sealed class Outages(FibreGraph graph)
     public int Find(Failure failure) => failure.ElementCase switch
     {
         Failure.ElementOneofCase.Link => Find("link", failure.Link, graph.LinkCount, graph.LinkId),
-        Failure.ElementOneofCase.RiskGroup => graph.LinkCount + Find("risk group", failure.RiskGroup, graph.RiskGroupCount, graph.RiskGroupId),
+        Failure.ElementOneofCase.RiskGroup =>
+            graph.LinkCount + Find("risk group", failure.RiskGroup, graph.RiskGroupCount, graph.RiskGroupId),
         Failure.ElementOneofCase.Node => elements.OfNode(Find("node", failure.Node, graph.NodeCount, graph.NodeId)),
         _ => throw new InvalidInputException("failure", "name a link, a risk group or a node."),
     };

@@ -49,7 +49,8 @@ internal sealed class AutoPolicy : IPolicy
     }
 
     public static PolicyKind Kind { get; } = new(
-        "auto", "Prices channels by scarcity, searches every wavelength, and moves idle shared backups to make room.", [Routes, Effort, Detour],
+        "auto", "Prices channels by scarcity, searches every wavelength, and moves idle shared backups to make room.",
+        [Routes, Effort, Detour],
         ServesUnprotected: true, (network, parameters, _) => new AutoPolicy(network, parameters));
 
     public Placement Decide(RouteRequest request, Scheme scheme)

@@ -148,7 +148,9 @@ internal sealed class ChannelPrices
         }
     }
 
-    /// <summary>A lit channel is also lost to the routes that would go on, on its wavelength, from the fibres before and after it.</summary>
+    /// <summary>
+    /// A lit channel is also lost to the routes that would go on, on its wavelength, from the fibres before and after it.
+    /// </summary>
     private void AddFragmentation()
     {
         for (var arc = 0; arc < graph.ArcCount; arc += arcsPerFibre)

@@ -3,7 +3,9 @@ using Waveplan.V1;
 
 namespace Waveplan.Provisioning;
 
-/// <summary>The working lightpaths worth trying for a request: the cheapest of all, and the best wavelengths on a few fixed routes.</summary>
+/// <summary>
+/// The working lightpaths worth trying for a request: the cheapest of all, and the best wavelengths on a few fixed routes.
+/// </summary>
 internal sealed class WorkingOffers(LiveNetwork network, ChannelPrices prices, LightpathSearch search, int k)
 {
     /// <summary>Which backups stand in the way differs by wavelength, so a route gets several chances to displace them.</summary>

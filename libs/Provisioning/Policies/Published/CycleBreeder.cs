@@ -3,7 +3,9 @@ using Waveplan.Core;
 
 namespace Waveplan.Provisioning;
 
-/// <summary>An individual: the arcs from the source to the target and on back to the source. The first <c>Turn</c> lead to the target.</summary>
+/// <summary>
+/// An individual: the arcs from the source to the target and on back to the source. The first <c>Turn</c> lead to the target.
+/// </summary>
 internal readonly record struct Cycle(int[] Arcs, int Turn)
 {
     public int[] Outward => Arcs[..Turn];
@@ -55,7 +57,8 @@ internal sealed class CycleBreeder(LiveNetwork network, RouteRequest request, Se
         {
             for (var f = 1; f < father.Arcs.Length; f++)
             {
-                var meet = m != mother.Turn && m < mother.Turn == f < father.Turn && graph.Tail(mother.Arcs[m]) == graph.Tail(father.Arcs[f]);
+                var meet = m != mother.Turn && m < mother.Turn == f < father.Turn
+                    && graph.Tail(mother.Arcs[m]) == graph.Tail(father.Arcs[f]);
                 cut = meet && random.Next(++seen) == 0 ? (m, f) : cut;
             }
         }

@@ -13,7 +13,8 @@ internal sealed class GeneticPolicy(LiveNetwork network, CycleCost cost, Paramet
     private const int TriesPerPlace = 4;
 
     private static readonly Parameter<int> Population = Parameter.Whole("population", 8, 1, 1000, "Cycles in each generation.");
-    private static readonly Parameter<int> Generations = Parameter.Whole("generations", 8, 0, 1000, "The most generations for one request.");
+    private static readonly Parameter<int> Generations =
+        Parameter.Whole("generations", 8, 0, 1000, "The most generations for one request.");
     private static readonly Parameter<double> Alpha =
         Parameter.Number("alpha", 0.05, 0, 1, "The weight of the backup's cost; unless set, 1/N on over 20 nodes.");
 
@@ -30,7 +31,8 @@ internal sealed class GeneticPolicy(LiveNetwork network, CycleCost cost, Paramet
         (network, parameters, seed) => new GeneticPolicy(network, CycleCost.New(network, AlphaFor(network, parameters)), parameters, seed));
 
     public static PolicyKind OlderFitness { get; } = new(
-        "ft-grwa", "The same algorithm with the older cost CP + CB + h/N (Bisbal et al.).", [Population, Generations], ServesUnprotected: false,
+        "ft-grwa", "The same algorithm with the older cost CP + CB + h/N (Bisbal et al.).",
+        [Population, Generations], ServesUnprotected: false,
         (network, parameters, seed) => new GeneticPolicy(network, CycleCost.Older(network), parameters, seed));
 
     public Placement Decide(RouteRequest request, Scheme scheme)
