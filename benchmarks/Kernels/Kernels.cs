@@ -7,7 +7,6 @@ using Waveplan.V1;
 namespace Waveplan.Benchmarks;
 
 /// <summary>The innermost steps of the solvers, on the 24-node example with its shortest routes lit.</summary>
-[InProcess]
 [MemoryDiagnoser]
 public class Kernels
 {
@@ -27,7 +26,7 @@ public class Kernels
         var file = new InputFile("usnet.json", File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "usnet.json")));
         problem = new Problem(InstanceReader.Read(file).Instance, new PlanningTask { Map = new MapTask() });
         var network = new IpNetwork(problem);
-        var shortest = new ShortestRoutes(network).Routes;
+        var shortest = new ShortestRoutes(network, new StopRule(TimeSpan.MaxValue, TimeProvider.System)).Routes;
         paths = new ShortestPaths(problem.Graph);
         routes = new KShortestRoutes(problem.Graph, problem.ArcCosts);
         spectrum = new Spectrum(problem.Graph, oneWay: false);

@@ -1,12 +1,14 @@
 using Waveplan.Core;
 using Waveplan.Solvers.Assignment;
 
-namespace Waveplan.Exact;
+namespace Waveplan.Exact.Assignment;
 
 /// <summary>A relaxation that has been started, and the prices that it gave.</summary>
 internal sealed record AssignmentGuide(FlowRelaxation Relaxation, Tariff Tariff);
 
-/// <summary>The relaxations of one problem, each started when it is first needed. They hold for any converters, so trials share them.</summary>
+/// <summary>
+/// The relaxations of one problem, each started when it is first needed. They hold for any converters, so trials share them.
+/// </summary>
 internal sealed class AssignmentGuides
 {
     private const int EagerSweeps = 48;

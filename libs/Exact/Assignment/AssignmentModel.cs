@@ -1,18 +1,19 @@
 using Google.OrTools.Sat;
 using Waveplan.Core;
+using Waveplan.Solvers;
 using Waveplan.Solvers.Assignment;
 
-namespace Waveplan.Exact;
+namespace Waveplan.Exact.Assignment;
 
 /// <summary>
-/// The whole problem for CP-SAT. Converters cut each route into spans, and there is a variable for each span and wavelength. All the
-/// spans of a route have the same number of wavelengths lit, which is the number of lightpaths on that route.
+/// The whole problem for CP-SAT. Converters cut each route into stretches, and there is a variable for each stretch and wavelength. All the
+/// stretches of a route have the same number of wavelengths lit, which is the number of lightpaths on that route.
 /// </summary>
 internal sealed class AssignmentModel
 {
     private readonly Traffic traffic;
     private readonly Spectrum dark;
-    private readonly List<(Commodity Commodity, int[] Route, List<Stretch> Spans)> routes = [];
+    private readonly List<(Commodity Commodity, int[] Route, List<Stretch> Stretches)> routes = [];
     private readonly Dictionary<(int Fibre, int Wavelength), List<BoolVar>> users = [];
 
     /// <param name="catalogue">All routes.</param>
@@ -26,9 +27,10 @@ internal sealed class AssignmentModel
         Placed = Enumerable.Range(0, converters.Length).Where(node => toPlace > 0 && !converters[node])
             .ToDictionary(node => node, _ => Model.NewBoolVar(""));
         Model.Add(LinearExpr.Sum(Placed.Values) == toPlace);
+        var mayConvert = Array.ConvertAll(converters, given => given || toPlace > 0);
         foreach (var (commodity, known) in traffic.Commodities.Zip(catalogue.Routes))
         {
-            var served = LinearExpr.Sum([.. known.Select(route => AddRoute(commodity, route, converters))]);
+            var served = LinearExpr.Sum([.. known.Select(route => AddRoute(commodity, route, mayConvert))]);
             Model.Add(served <= commodity.Lightpaths.Length);
             Served.Add(served);
         }
@@ -66,9 +68,9 @@ internal sealed class AssignmentModel
     public Allocation Read(CpSolver solver)
     {
         var placements = new Placement?[traffic.LightpathCount];
-        foreach (var (commodity, route, spans) in routes)
+        foreach (var (commodity, route, stretches) in routes)
         {
-            foreach (var wavelengths in Thread(spans, route.Length, solver))
+            foreach (var wavelengths in Thread(stretches, route.Length, solver))
             {
                 placements[commodity.Lightpaths.First(lightpath => placements[lightpath] is null)] = new Placement(route, wavelengths);
             }
@@ -77,11 +79,13 @@ internal sealed class AssignmentModel
         return new Allocation(placements);
     }
 
-    /// <summary>Joins the lit wavelengths of a route's spans into lightpaths, each of which keeps its wavelength where it can.</summary>
-    private static int[][] Thread(List<Stretch> spans, int hops, CpSolver solver)
+    /// <summary>
+    /// Joins the lit wavelengths of a route's stretches into lightpaths, each of which keeps its wavelength where it can.
+    /// </summary>
+    private static int[][] Thread(List<Stretch> stretches, int hops, CpSolver solver)
     {
-        int[][] lightpaths = [.. spans[0].Lit.Values.Where(lit => solver.BooleanValue(lit)).Select(_ => new int[hops])];
-        foreach (var (start, end, variables) in spans)
+        int[][] lightpaths = [.. stretches[0].Lit.Values.Where(lit => solver.BooleanValue(lit)).Select(_ => new int[hops])];
+        foreach (var (start, end, variables) in stretches)
         {
             int[] lit = [.. variables.Where(entry => solver.BooleanValue(entry.Value)).Select(entry => entry.Key)];
             int[] before = [.. lightpaths.Select(wavelengths => start == 0 ? -1 : wavelengths[start - 1])];
@@ -96,42 +100,33 @@ internal sealed class AssignmentModel
     }
 
     /// <summary>Returns the number of lightpaths on the route.</summary>
-    private LinearExpr AddRoute(Commodity commodity, int[] route, bool[] converters)
+    private LinearExpr AddRoute(Commodity commodity, int[] route, bool[] mayConvert)
     {
-        List<Stretch> spans = [];
-        for (int start = 0, end = 1; end <= route.Length; end++)
-        {
-            if (end == route.Length || Placed.Count > 0 || converters[traffic.Graph.Tail(route[end])])
-            {
-                spans.Add(AddSpan(route, start, end));
-                start = end;
-            }
-        }
-
-        foreach (var (before, after) in spans.Zip(spans.Skip(1)))
+        List<Stretch> stretches = [.. Stretches.Of(route, traffic.Graph, mayConvert).Select(hops => AddStretch(route, hops))];
+        foreach (var (before, after) in stretches.Zip(stretches.Skip(1)))
         {
             Join(before, after, Placed.GetValueOrDefault(traffic.Graph.Tail(route[after.Start])));
         }
 
-        routes.Add((commodity, route, spans));
-        return LinearExpr.Sum(spans[0].Lit.Values);
+        routes.Add((commodity, route, stretches));
+        return LinearExpr.Sum(stretches[0].Lit.Values);
     }
 
-    private Stretch AddSpan(int[] route, int start, int end)
+    private Stretch AddStretch(int[] route, Range hops)
     {
-        var (span, free) = (new Stretch(start, end, []), new ulong[dark.Words]);
-        dark.FreeAlong(route.AsSpan(start..end), free);
+        var (stretch, free) = (new Stretch(hops.Start.Value, hops.End.Value, []), new ulong[dark.Words]);
+        dark.FreeAlong(route.AsSpan(hops), free);
         foreach (var wavelength in Bits.Of(free))
         {
-            span.Lit[wavelength] = Model.NewBoolVar("");
-            foreach (var channel in route[start..end].Select(arc => (traffic.FibreOf(arc), wavelength)))
+            stretch.Lit[wavelength] = Model.NewBoolVar("");
+            foreach (var channel in route[hops].Select(arc => (traffic.FibreOf(arc), wavelength)))
             {
                 users.TryAdd(channel, []);
-                users[channel].Add(span.Lit[wavelength]);
+                users[channel].Add(stretch.Lit[wavelength]);
             }
         }
 
-        return span;
+        return stretch;
     }
 
     /// <summary>A wavelength that is lit before a node and not after it is a conversion, which needs a converter there.</summary>

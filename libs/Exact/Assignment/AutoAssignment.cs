@@ -2,7 +2,7 @@ using Waveplan.Core;
 using Waveplan.Solvers.Assignment;
 using Waveplan.V1;
 
-namespace Waveplan.Exact;
+namespace Waveplan.Exact.Assignment;
 
 /// <summary>One run of <c>auto</c>: place the converters, search until the plan meets its bound, and tidy the plan.</summary>
 internal sealed class AutoAssignment
@@ -34,7 +34,7 @@ internal sealed class AutoAssignment
         var result = Search(traffic.Problem.Converters).FirstResult(run.Stop);
         Report(result);
         result = SearchWithoutConverters(result);
-        result = traffic.Problem.Task.Assign.PlaceConverters > 0 ? PlaceConverters(result, null) : result;
+        result = traffic.Problem.Task.Assign.PlaceConverters > 0 ? PlaceConverters(result, among: null) : result;
         result = SolveIfSmall(result);
         result = Search(result).Improve(result, moveLimit ?? long.MaxValue, searching);
         var ending = searching.Reason;
@@ -79,7 +79,9 @@ internal sealed class AutoAssignment
         return (search.Improve(search.FirstResult(stop), moves, stop).Allocation, search.Moves);
     }
 
-    /// <summary>The moves for each trial with which all trials should fit in the time, going by a short one. The first only warms up.</summary>
+    /// <summary>
+    /// The moves for each trial with which all trials should fit in the time, going by a short one. The first only warms up.
+    /// </summary>
     private long AffordableMoves(StopRule placing)
     {
         var (problem, sample) = (traffic.Problem, Math.Max(2_000, 2L * traffic.LightpathCount));
@@ -102,7 +104,7 @@ internal sealed class AutoAssignment
         }
 
         result = Search(result).Improve(result, Math.Min(QuickMoves, moveLimit ?? QuickMoves), searching);
-        if (result.IsProven && (traffic.Maximises || result.Allocation.Served == traffic.Routable))
+        if (result.IsProven)
         {
             return result;
         }

@@ -1,7 +1,7 @@
 using Waveplan.Core;
 using Waveplan.V1;
 
-namespace Waveplan.Exact;
+namespace Waveplan.Exact.Assignment;
 
 /// <summary>The default solver of <c>assign</c>. See <see cref="AutoAssignment"/>.</summary>
 internal sealed class AutoAssignmentSolver : ISolver
@@ -13,7 +13,8 @@ internal sealed class AutoAssignmentSolver : ISolver
 
     public PlanningTask.KindOneofCase Task => PlanningTask.KindOneofCase.Assign;
 
-    public string Summary => "An ejection search guided by the prices of a flow relaxation, which also bounds it; exact on small instances.";
+    public string Summary =>
+        "An ejection search guided by the prices of a flow relaxation, which also bounds it; exact on small instances.";
 
     public IReadOnlyList<Parameter> Parameters { get; } = [Iterations];
 

@@ -2,7 +2,7 @@ using Google.OrTools.Sat;
 using Waveplan.Core;
 using Waveplan.Solvers.Assignment;
 
-namespace Waveplan.Exact;
+namespace Waveplan.Exact.Assignment;
 
 /// <summary>Asks CP-SAT for something better than a given allocation, over all routes. If there is nothing, that is the proof.</summary>
 /// <param name="catalogue">All routes.</param>
@@ -11,6 +11,7 @@ namespace Waveplan.Exact;
 internal sealed class ExactAssignment(RouteCatalogue catalogue, int seed, bool repeatable)
 {
     private const int MostVariables = 25_000;
+    private const int RepeatableWork = 2;
 
     private readonly Traffic traffic = catalogue.Traffic;
 
@@ -22,7 +23,7 @@ internal sealed class ExactAssignment(RouteCatalogue catalogue, int seed, bool r
 
         // Above the wavelengths that links list or reserve all are alike, so one more for each lightpath is as good as any number.
         var width = traffic.Maximises ? traffic.Dark(1).Width : mayServeMore ? traffic.HighestListed + traffic.Routable : known.Top - 1;
-        if (width < 1 || AssignmentModel.Size(catalogue, width, traffic.Problem.Converters, toPlace) > MostVariables)
+        if (width < 1 || stop.Reached || AssignmentModel.Size(catalogue, width, traffic.Problem.Converters, toPlace) > MostVariables)
         {
             return (result, null);
         }
@@ -39,14 +40,16 @@ internal sealed class ExactAssignment(RouteCatalogue catalogue, int seed, bool r
         result = found ? result.With(model.Read(solver)) : result;
         if (status is CpSolverStatus.Optimal or CpSolverStatus.Infeasible)
         {
-            result = result with { MostServed = result.Allocation.Served, FewestWavelengths = result.Allocation.Top };
+            result = result with { MostServed = result.Allocation.Served, FewestWavelengths = result.Allocation.Top, HoldsForAny = true };
         }
 
         int[] nodes = [.. model.Placed.Where(entry => found && solver.BooleanValue(entry.Value)).Select(entry => entry.Key)];
         return (result, nodes.Except(result.Placed.Nodes).Any() ? nodes : null);
     }
 
-    /// <summary>An allocation that meets the goal as well with fewer conversions, the fewest if time allows; null if none is found.</summary>
+    /// <summary>
+    /// An allocation that meets the goal as well with fewer conversions, the fewest if time allows; null if none is found.
+    /// </summary>
     public Allocation? FewerConversions(Allocation known, bool[] converters, StopRule stop)
     {
         var width = traffic.Dark(known.Top).Width;
@@ -63,14 +66,6 @@ internal sealed class ExactAssignment(RouteCatalogue catalogue, int seed, bool r
         return Solve(solver, model, stop) is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? model.Read(solver) : null;
     }
 
-    private CpSolverStatus Solve(CpSolver solver, AssignmentModel model, StopRule stop)
-    {
-        solver.StringParameters = "num_workers:1 linearization_level:2 catch_sigint_signal:false "
-            + FormattableString.Invariant($"random_seed:{seed & int.MaxValue} max_time_in_seconds:{stop.Remaining.TotalSeconds:F6}")
-            + (repeatable ? " max_deterministic_time:2" : "");
-
-        // A request to stop is lost if it comes before the search has begun, so it is repeated.
-        using var watch = new Timer(_ => { if (stop.Reached) { solver.StopSearch(); } }, null, 20, 20);
-        return stop.Reached ? CpSolverStatus.Unknown : solver.Solve(model.Model);
-    }
+    private CpSolverStatus Solve(CpSolver solver, AssignmentModel model, StopRule stop) =>
+        solver.SolveUntil(model.Model, stop, seed, repeatable ? RepeatableWork : null);
 }

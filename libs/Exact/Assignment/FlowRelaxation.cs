@@ -1,7 +1,7 @@
 using Waveplan.Core;
 using Waveplan.Solvers.Assignment;
 
-namespace Waveplan.Exact;
+namespace Waveplan.Exact.Assignment;
 
 /// <summary>
 /// A bound from the flow LP, and the prices that guide the search. The LP is solved by the exponential method of multipliers: between

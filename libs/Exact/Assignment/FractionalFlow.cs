@@ -1,7 +1,7 @@
 using Waveplan.Core;
 using Waveplan.Solvers.Assignment;
 
-namespace Waveplan.Exact;
+namespace Waveplan.Exact.Assignment;
 
 /// <summary>
 /// Lightpaths split over routes in any fractions, with no regard to wavelength continuity. Each fibre has a price that grows
@@ -114,7 +114,9 @@ internal sealed class FractionalFlow
         return list[^1];
     }
 
-    /// <summary>Visits the commodities that take part, with the tree grown from the source of each. Tells whether it came to the end.</summary>
+    /// <summary>
+    /// Visits the commodities that take part, with the tree grown from the source of each. Tells whether it came to the end.
+    /// </summary>
     private bool ForEachCommodity(double[] prices, StopRule stop, Action<int> visit)
     {
         for (int index = 0, root = -1; index < volumes.Length; index++)

@@ -1,7 +1,7 @@
 using Waveplan.Core;
 using Waveplan.Solvers.Assignment;
 
-namespace Waveplan.Exact;
+namespace Waveplan.Exact.Assignment;
 
 /// <summary>
 /// The search of <c>auto</c> for one set of converters: first serve as many lightpaths as possible, and then, if that is the goal,
@@ -11,7 +11,9 @@ internal sealed class GuidedSearch(Traffic traffic, AssignmentGuides guides, boo
 {
     private const int MovesInRound = 10_000;
 
-    /// <summary>How many arcs the relaxation may look at for each move, which gives it about a third of the time until it has finished.</summary>
+    /// <summary>
+    /// How many arcs the relaxation may look at for each move, which gives it about a third of the time until it has finished.
+    /// </summary>
     private const int SweepWorkForMove = 12;
 
     public int Threads { get; init; } = 1;

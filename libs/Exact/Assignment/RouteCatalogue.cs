@@ -1,7 +1,7 @@
 using Waveplan.Core;
 using Waveplan.Solvers.Assignment;
 
-namespace Waveplan.Exact;
+namespace Waveplan.Exact.Assignment;
 
 /// <summary>Every route of every commodity, for a problem that has few enough to list.</summary>
 internal sealed class RouteCatalogue

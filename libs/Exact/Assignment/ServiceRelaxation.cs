@@ -1,7 +1,7 @@
 using Waveplan.Core;
 using Waveplan.Solvers.Assignment;
 
-namespace Waveplan.Exact;
+namespace Waveplan.Exact.Assignment;
 
 /// <summary>
 /// An upper bound on how many of some lightpaths can be served. At any prices, that is at most the worth of all channels, plus what

@@ -1,7 +1,7 @@
 using Waveplan.Core;
 using Waveplan.Solvers.Assignment;
 
-namespace Waveplan.Exact;
+namespace Waveplan.Exact.Assignment;
 
 /// <summary>
 /// A lower bound on the wavelengths that some lightpaths need. At any prices, the channels that the wavelengths offer must be worth

@@ -14,7 +14,8 @@ internal sealed class AutoMappingSolver : ISolver
     private const int FruitlessRounds = 3;
 
     private static readonly Parameter<int> RoundLimit = Parameter.Whole(
-        "rounds", 0, 0, 1_000_000, "Stop after this many rounds on one thread, so that a seed always gives the same plan; 0 sets no limit.");
+        "rounds", 0, 0, 1_000_000,
+        "Stop after this many rounds on one thread, so that a seed always gives the same plan; 0 sets no limit.");
 
     public string Name => "auto";
 
@@ -27,17 +28,22 @@ internal sealed class AutoMappingSolver : ISolver
     public Plan Solve(Problem problem, SolverRun run)
     {
         var network = new IpNetwork(problem);
-        var shortest = new ShortestRoutes(network);
-        using var incumbent = new Incumbent(network, shortest, run);
+        var shortest = new ShortestRoutes(network, run.Stop);
+        using var incumbent = new Incumbent(shortest, run);
         var stop = run.Stop.With(incumbent.Solved);
         var guide = new DistanceGuide(network);
         var search = Search(0);
 
-        incumbent.RuleOut(Obstacles.Of(network, shortest, stop));
+        incumbent.RuleOut(Obstacles.Of(shortest, stop));
+        if (run.Stop.Reached)
+        {
+            return incumbent.ToPlan();
+        }
+
         search.Round(stop);
         if (run.Parameters.Get(RoundLimit) is > 0 and var rounds)
         {
-            Relax(network, shortest, incumbent, search, stop, closeWithin: null);
+            Relax(shortest, incumbent, search, stop, closeWithin: null);
             Rounds(search, rounds - 1, stop);
         }
         else if (!stop.Reached)
@@ -46,7 +52,7 @@ internal sealed class AutoMappingSolver : ISolver
             {
                 if (thread == 0)
                 {
-                    Relax(network, shortest, incumbent, search, shared, closeWithin: run.Threads > 1 ? 1 : 0.7);
+                    Relax(shortest, incumbent, search, shared, closeWithin: run.Threads > 1 ? 1 : 0.7);
                 }
 
                 Rounds(thread == 0 ? search : Search(thread), int.MaxValue, shared);
@@ -67,33 +73,37 @@ internal sealed class AutoMappingSolver : ISolver
         }
     }
 
-    /// <summary>Raises the bound. <paramref name="closeWithin"/> is the share of the time left that each exact step may take; null skips the second.</summary>
-    private static void Relax(IpNetwork network, ShortestRoutes shortest, Incumbent incumbent, MappingSearch search, StopRule stop, double? closeWithin)
+    /// <summary>
+    /// Raises the bound, by the linear relaxation and then by the integer program. Each may take the share
+    /// <paramref name="closeWithin"/> of the time that is left. With none, the relaxation has all of it and the program is left out.
+    /// </summary>
+    private static void Relax(ShortestRoutes shortest, Incumbent incumbent, MappingSearch search, StopRule stop, double? closeWithin)
     {
         if (stop.Reached)
         {
             return;
         }
 
-        using var relaxation = new Relaxation(network, shortest, incumbent);
+        using var relaxation = new Relaxation(shortest, incumbent);
         relaxation.Solve(stop.Within(stop.Remaining * (closeWithin ?? 1)));
         if (!stop.Reached && relaxation is { Rounded: { } rounded, Prices: { } prices })
         {
             search.Repair(rounded, stop);
             if (closeWithin is { } share && !stop.Reached)
             {
-                new RouteSelection(network, incumbent, relaxation, prices, search).Close(stop.Within(stop.Remaining * share));
+                var selection = new RouteSelection(shortest.Network, incumbent, relaxation, prices, search);
+                selection.Close(stop.Within(stop.Remaining * share));
             }
         }
     }
 
     private static void LessenSplits(Incumbent incumbent, MappingSearch search, StopRule stop)
     {
-        for (var fruitless = 0; incumbent.IsInfeasible && fruitless < FruitlessRounds && !stop.Reached; fruitless++)
+        for (var fruitless = 0; incumbent.IsInfeasible && fruitless < FruitlessRounds && !stop.Reached;)
         {
             var before = incumbent.Best.Standing;
             search.Round(stop);
-            fruitless = (incumbent.Best.Standing with { Cost = before.Cost }).Beats(before) ? -1 : fruitless;
+            fruitless = (incumbent.Best.Standing with { Cost = before.Cost }).Beats(before) ? 0 : fruitless + 1;
         }
     }
 }

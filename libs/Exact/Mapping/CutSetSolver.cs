@@ -12,7 +12,7 @@ namespace Waveplan.Exact.Mapping;
 /// </summary>
 internal sealed class CutSetSolver : ISolver
 {
-    /// <summary>The model has a variable for each lightpath and arc, and building it cannot be interrupted.</summary>
+    /// <summary>The model has a variable for each lightpath and arc, and handing it to SCIP cannot be interrupted.</summary>
     private const long MostVariables = 1_000_000;
 
     private static readonly Parameter<bool> SingleNode = Parameter.Choice(
@@ -28,17 +28,18 @@ internal sealed class CutSetSolver : ISolver
     public IReadOnlyList<Parameter> Parameters { get; } = [SingleNode];
 
     public IEnumerable<InputError> Refusals(Problem problem, ParameterValues parameters) =>
-        problem.DemandOf.Sum(demand => 1L + problem.Requests[demand].Via.Length) * problem.Graph.ArcCount is > MostVariables and var variables
+        problem.DemandOf.Sum(demand => 1L + problem.Requests[demand].Via.Length) * problem.Graph.ArcCount
+        is > MostVariables and var variables
             ? [new InputError("solver", $"ilp would need {variables:N0} variables, and takes at most {MostVariables:N0}. Use auto.")]
             : [];
 
     public Plan Solve(Problem problem, SolverRun run)
     {
         var network = new IpNetwork(problem);
-        var shortest = new ShortestRoutes(network);
+        var shortest = new ShortestRoutes(network, run.Stop);
         var (routes, bound) = (shortest.Routes, shortest.Bound);
         var finder = new PartitionFinder(network);
-        using var model = new FlowModel(network);
+        using var model = new FlowModel(network, run.Stop);
         foreach (var star in Partition.Stars(network).TakeWhile(_ => !run.Stop.Reached))
         {
             model.Forbid(star);
@@ -49,12 +50,13 @@ internal sealed class CutSetSolver : ISolver
             var status = model.Solver.SolveUntil(run.Stop);
             if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
             {
-                return MappingPlan.Build(network, routes, bound, infeasible: status == Solver.ResultStatus.INFEASIBLE);
+                return MappingPlan.Build(shortest, routes, bound, infeasible: status == Solver.ResultStatus.INFEASIBLE);
             }
 
             routes = model.Routes();
             var cost = routes.Sum(route => network.CostOf(route));
-            bound = Math.Max(bound, status == Solver.ResultStatus.OPTIMAL ? cost : Math.Min(cost, network.RoundUp(model.Solver.Objective().BestBound())));
+            var proven = status == Solver.ResultStatus.OPTIMAL ? cost : network.RoundUp(model.Solver.Objective().BestBound());
+            bound = Math.Max(bound, Math.Min(cost, proven));
             run.Report(new Improvement(null, bound));
             var cuts = finder.Violated(routes).Where(partition => partition.Parts == 2).ToList();
             if (cuts.Count == 0 || run.Parameters.Get(SingleNode))
@@ -65,6 +67,6 @@ internal sealed class CutSetSolver : ISolver
             cuts.ForEach(model.Forbid);
         }
 
-        return MappingPlan.Build(network, routes, bound, infeasible: new WeakSpots(network.Graph).ComponentCount > 1 && network.LightpathCount > 0);
+        return MappingPlan.Build(shortest, routes, bound, infeasible: !network.IsConnected && network.LightpathCount > 0);
     }
 }

@@ -18,12 +18,14 @@ internal sealed class FlowModel : IDisposable
     private readonly Dictionary<(int Lightpath, int Failure), Variable> groupUse = [];
     private readonly HashSet<string> forbidden = [];
 
-    public FlowModel(IpNetwork network)
+    /// <summary>The model is unfinished if the stop rule is reached, and must then not be used.</summary>
+    public FlowModel(IpNetwork network, StopRule stop)
     {
         (this.network, fibres) = (network, network.Fibres);
         Solver.Objective().SetMinimization();
-        flows = [.. network.Lightpaths.Select(lightpath => Flows(network.Problem.RequestOf(lightpath)))];
-        foreach (var link in Enumerable.Range(0, fibres.LinkCount).Where(link => network.Capacity[link] < network.LightpathCount))
+        flows = [.. network.Lightpaths.TakeWhile(_ => !stop.Reached).Select(lightpath => Flows(network.Problem.RequestOf(lightpath)))];
+        var scarce = Enumerable.Range(0, fibres.LinkCount).Where(link => network.Capacity[link] < network.LightpathCount);
+        foreach (var link in scarce.TakeWhile(_ => !stop.Reached))
         {
             AtMost(network.Capacity[link], network.Lightpaths.SelectMany(lightpath => OnLink(lightpath, link)));
         }
@@ -34,7 +36,12 @@ internal sealed class FlowModel : IDisposable
     /// <summary>Keeps every failure from cutting too many of the IP links between the partition's parts.</summary>
     public void Forbid(Partition partition)
     {
-        for (var failure = forbidden.Add(partition.Key) ? 0 : int.MaxValue; failure < network.Failures.Count; failure++)
+        if (!forbidden.Add(partition.Key))
+        {
+            return;
+        }
+
+        for (var failure = 0; failure < network.Failures.Count; failure++)
         {
             if (partition.LimitFor(failure) is { } limit)
             {
@@ -71,7 +78,8 @@ internal sealed class FlowModel : IDisposable
 
         for (var node = 0; legs.Length > 1 && node < fibres.NodeCount; node++)
         {
-            AtMost(node == request.Source ? 0 : 1, fibres.ArcsFrom(node).ToArray().SelectMany(arc => legs.Select(leg => leg[Arc.Reverse(arc)])));
+            var entering = fibres.ArcsFrom(node).ToArray().SelectMany(arc => legs.Select(leg => leg[Arc.Reverse(arc)]));
+            AtMost(node == request.Source ? 0 : 1, entering);
         }
 
         return legs;

@@ -22,14 +22,15 @@ internal sealed class Relaxation : IDisposable
     private readonly Variable[] unrouted;
     private double fine;
 
-    public Relaxation(IpNetwork network, ShortestRoutes shortest, Incumbent incumbent)
+    public Relaxation(ShortestRoutes shortest, Incumbent incumbent)
     {
-        (this.network, this.incumbent) = (network, incumbent);
+        (network, this.incumbent) = (shortest.Network, incumbent);
         model = new RouteModel(network, whole: false);
         pricer = new RoutePricer(network);
         finder = new PartitionFinder(network);
         unrouted = [.. network.Lightpaths.Select(_ => model.Solver.MakeNumVar(0, double.PositiveInfinity, ""))];
-        Dearest = network.Capacity.Select((capacity, link) => Math.Min(capacity, network.LightpathCount) * network.Problem.ArcCosts[Arc.Forward(link)]).Sum();
+        Dearest = network.Capacity
+            .Select((capacity, link) => Math.Min(capacity, network.LightpathCount) * network.Problem.ArcCosts[Arc.Forward(link)]).Sum();
         var best = incumbent.Best.Routes;
         foreach (var lightpath in network.Lightpaths)
         {
@@ -70,7 +71,7 @@ internal sealed class Relaxation : IDisposable
                 break;
             }
 
-            if (!grew && !AddLimits(solution) && !(isShort && Fine(fine * FineGrowth)))
+            if (!grew && !AddLimits(solution, stop) && !(isShort && Fine(fine * FineGrowth)))
             {
                 break;
             }
@@ -79,6 +80,7 @@ internal sealed class Relaxation : IDisposable
 
     public void Dispose() => model.Dispose();
 
+    /// <summary>Sets the fine, and says whether it is still worth trying.</summary>
     private bool Fine(double amount)
     {
         fine = amount;
@@ -86,7 +88,9 @@ internal sealed class Relaxation : IDisposable
         return fine < 1e5 * (Dearest + network.TypicalCost);
     }
 
-    /// <summary>Adds each lightpath's cheapest route if that would lower the cost. Returns whether any did, or null if time ran out.</summary>
+    /// <summary>
+    /// Adds each lightpath's cheapest route if that would lower the cost. Returns whether any did, or null if time ran out.
+    /// </summary>
     private bool? AddRoutes(LimitPrices prices, double[] worth, StopRule stop)
     {
         var (grew, charges) = (false, new double[network.Failures.Count]);
@@ -118,14 +122,16 @@ internal sealed class Relaxation : IDisposable
         return false;
     }
 
-    private bool AddLimits(List<(RouteColumn Column, double Value)> solution)
+    private bool AddLimits(List<(RouteColumn Column, double Value)> solution, StopRule stop)
     {
         var grew = false;
         var cuts = solution.SelectMany(entry => entry.Column.Failures, (entry, failure) => (failure, entry.Column.Lightpath, entry.Value));
-        foreach (var cut in cuts.GroupBy(entry => entry.failure))
+        foreach (var cut in cuts.GroupBy(entry => entry.failure).TakeWhile(_ => !stop.Reached))
         {
-            var shares = cut.AggregateBy(entry => entry.Lightpath, 0.0, (sum, entry) => sum + entry.Value).Select(entry => (entry.Key, entry.Value)).ToList();
-            grew |= cut.Key < network.Fibres.LinkCount && shares.Sum(share => share.Value) > network.Capacity[cut.Key] + Tolerance && model.AddCapacity(cut.Key);
+            var shares = cut.AggregateBy(entry => entry.Lightpath, 0.0, (sum, entry) => sum + entry.Value)
+                .Select(entry => (entry.Key, entry.Value)).ToList();
+            var isLink = cut.Key < network.Fibres.LinkCount;
+            grew |= isLink && shares.Sum(share => share.Value) > network.Capacity[cut.Key] + Tolerance && model.AddCapacity(cut.Key);
             foreach (var partition in finder.Violated(cut.Key, shares))
             {
                 grew |= model.Add(cut.Key, partition);
@@ -142,7 +148,8 @@ internal sealed class Relaxation : IDisposable
         var highest = prices.Limits.Select(entry => entry.Price).DefaultIfEmpty().Max();
         var tight = prices.Limits.Where(entry => entry.Price > highest / 20).Select(entry => entry.Limit).ToList();
         var failures = tight.Select(limit => limit.Failure).Distinct().Order().ToList();
-        var names = string.Join(", ", failures.Take(MostNamed).Select(network.Failures.Describe)) + (failures.Count > MostNamed ? ", ..." : "");
+        var names = string.Join(", ", failures.Take(MostNamed).Select(network.Failures.Describe))
+            + (failures.Count > MostNamed ? ", ..." : "");
         return tight.TrueForAll(model.IsCapacity)
             ? $"more IP links must cross one cut than it has wavelengths ({names})."
             : $"too few fibres cross one cut. The IP links that cross it must pass {names}, and however they are spread, "

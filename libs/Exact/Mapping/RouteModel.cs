@@ -78,7 +78,8 @@ internal sealed class RouteModel : IDisposable
 
     /// <summary>The columns that the last solution uses, with their values.</summary>
     public List<(RouteColumn Column, double Value)> Solution() =>
-        [.. Columns.SelectMany(columns => columns).Select(column => (column, Value: column.Variable.SolutionValue())).Where(entry => entry.Value > 1e-6)];
+        [.. Columns.SelectMany(columns => columns).Select(column => (column, Value: column.Variable.SolutionValue()))
+            .Where(entry => entry.Value > 1e-6)];
 
     /// <summary>For each lightpath, the route that has the largest share of it in a solution; empty if none has.</summary>
     public int[][] Rounded(List<(RouteColumn Column, double Value)> solution)

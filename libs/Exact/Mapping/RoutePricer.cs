@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Waveplan.Core;
 using Waveplan.Solvers.Mapping;
 
@@ -23,7 +24,9 @@ internal sealed class RoutePricer(IpNetwork network)
     private readonly int[] uses = new int[network.Failures.Count];
     private readonly int[] cutting = new int[network.Failures.Count];
 
-    /// <summary>The cheapest route found, its price, and a price that no route goes below; the two differ only if the search gave up.</summary>
+    /// <summary>
+    /// The cheapest route found, its price, and a price that no route goes below; the two differ only if the search gave up.
+    /// </summary>
     public (int[]? Route, double Price, double Floor) Cheapest(int lightpath, double[] prices)
     {
         var request = Weigh(lightpath, prices);
@@ -56,7 +59,9 @@ internal sealed class RoutePricer(IpNetwork network)
         }
     }
 
-    /// <summary>Every route up to the price, or null if there are more than <paramref name="most"/> or they take too long to list.</summary>
+    /// <summary>
+    /// Every route up to the price, or null if there are more than <paramref name="most"/> or they take too long to list.
+    /// </summary>
     public List<int[]>? UpTo(int lightpath, double[] prices, double ceiling, int most)
     {
         List<int[]> routes = [];
@@ -101,12 +106,15 @@ internal sealed class RoutePricer(IpNetwork network)
                 return;
             }
 
+            // A route may have more hops than the stack has room for.
+            steps = RuntimeHelpers.TryEnsureSufficientExecutionStack() ? steps : MostSteps + 1;
             visited[node] = true;
             foreach (var arc in fibres.ArcsFrom(node))
             {
                 var head = fibres.Head(arc);
                 var skipsAStop = stops.AsSpan(leg + 1).Contains(head);
-                if (visited[head] || skipsAStop || km + lengths[arc] + kmToGo[head] > request.MaxKm + RouteRequest.KmTolerance || ++steps > MostSteps)
+                var isTooLong = km + lengths[arc] + kmToGo[head] > request.MaxKm + RouteRequest.KmTolerance;
+                if (visited[head] || skipsAStop || isTooLong || ++steps > MostSteps)
                 {
                     continue;
                 }

@@ -9,14 +9,16 @@ namespace Waveplan.Exact.Mapping;
 /// within that slack of their floor, and those are few. An integer program over them either finds the best such mapping or shows that
 /// there is none, and then the slack grows.
 /// </summary>
-internal sealed class RouteSelection(IpNetwork network, Incumbent incumbent, Relaxation relaxation, LimitPrices prices, MappingSearch search)
+internal sealed class RouteSelection(
+    IpNetwork network, Incumbent incumbent, Relaxation relaxation, LimitPrices prices, MappingSearch search)
 {
     private const int MostRoutes = 30_000;
 
     private readonly RoutePricer pricer = new(network);
     private readonly PartitionFinder finder = new(network);
     private readonly Dictionary<string, Partition> partitions =
-        relaxation.Partitions.Values.Concat(Partition.Stars(network)).DistinctBy(partition => partition.Key).ToDictionary(partition => partition.Key);
+        relaxation.Partitions.Values.Concat(Partition.Stars(network))
+            .DistinctBy(partition => partition.Key).ToDictionary(partition => partition.Key);
 
     /// <summary>Whether the model must choose wavelengths too, because the best routes alone could not be lit.</summary>
     private bool choosesWavelengths;
@@ -56,7 +58,8 @@ internal sealed class RouteSelection(IpNetwork network, Incumbent incumbent, Rel
         var (slack, room) = (cost - prices.Bound, MostRoutes);
         foreach (var lightpath in network.Lightpaths)
         {
-            if (stop.Reached || pricer.UpTo(lightpath, prices.For(lightpath, charges), prices.Floors[lightpath] + slack, room) is not { } found)
+            var ceiling = prices.Floors[lightpath] + slack;
+            if (stop.Reached || pricer.UpTo(lightpath, prices.For(lightpath, charges), ceiling, room) is not { } found)
             {
                 return null;
             }
@@ -68,11 +71,11 @@ internal sealed class RouteSelection(IpNetwork network, Incumbent incumbent, Rel
         return routes;
     }
 
-    /// <summary>Offers the cheapest mapping over these routes if it is within the goal. Returns whether the search was completed.</summary>
+    /// <summary>Offers the cheapest mapping over these routes within the goal. Returns whether it is proven that there is none.</summary>
     private bool Select(List<int[]>[] routes, double goal, StopRule stop)
     {
-        using var model = Model(routes, goal);
-        var wavelengths = choosesWavelengths ? new WavelengthChoice(network, model) : null;
+        using var model = Model(routes, goal, stop);
+        var wavelengths = choosesWavelengths ? new WavelengthChoice(network, model, stop) : null;
         while (true)
         {
             var status = model.Solver.SolveUntil(stop);
@@ -105,7 +108,7 @@ internal sealed class RouteSelection(IpNetwork network, Incumbent incumbent, Rel
                 }
 
                 choosesWavelengths = true;
-                wavelengths = new WavelengthChoice(network, model);
+                wavelengths = new WavelengthChoice(network, model, stop);
             }
 
             foreach (var partition in violated)
@@ -116,11 +119,12 @@ internal sealed class RouteSelection(IpNetwork network, Incumbent incumbent, Rel
         }
     }
 
-    private RouteModel Model(List<int[]>[] routes, double goal)
+    /// <summary>The model is unfinished if the stop rule is reached, and is then not solved.</summary>
+    private RouteModel Model(List<int[]>[] routes, double goal, StopRule stop)
     {
         var model = new RouteModel(network, whole: true);
         var budget = model.Solver.MakeConstraint(double.NegativeInfinity, goal + (1e-6 * network.TypicalCost));
-        foreach (var lightpath in network.Lightpaths)
+        foreach (var lightpath in network.Lightpaths.TakeWhile(_ => !stop.Reached))
         {
             routes[lightpath].ForEach(route => model.Add(lightpath, route));
             model.Columns[lightpath].ForEach(column => budget.SetCoefficient(column.Variable, network.CostOf(column.Route)));
@@ -134,7 +138,7 @@ internal sealed class RouteSelection(IpNetwork network, Incumbent incumbent, Rel
             }
         }
 
-        foreach (var partition in partitions.Values)
+        foreach (var partition in partitions.Values.TakeWhile(_ => !stop.Reached))
         {
             Constrain(model, partition);
         }
@@ -156,5 +160,6 @@ internal sealed class RouteSelection(IpNetwork network, Incumbent incumbent, Rel
 
     /// <summary>For each failure, how many of the lightpaths have a route that it cuts.</summary>
     private static IEnumerable<KeyValuePair<int, int>> Exposure(RouteModel model, IEnumerable<int> lightpaths) =>
-        lightpaths.SelectMany(lightpath => model.Columns[lightpath].SelectMany(column => column.Failures).Distinct()).CountBy(failure => failure);
+        lightpaths.SelectMany(lightpath => model.Columns[lightpath].SelectMany(column => column.Failures).Distinct())
+            .CountBy(failure => failure);
 }

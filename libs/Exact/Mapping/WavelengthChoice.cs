@@ -1,27 +1,32 @@
 using Google.OrTools.LinearSolver;
 using Waveplan.Core;
+using Waveplan.Solvers;
 using Waveplan.Solvers.Mapping;
 
 namespace Waveplan.Exact.Mapping;
 
-/// <summary>Adds wavelengths to a model of whole routes: each stretch of a chosen route between converters takes one, and no channel is taken twice.</summary>
+/// <summary>
+/// Adds wavelengths to a model of whole routes: each stretch of a chosen route between converters takes one, and no channel is taken twice.
+/// </summary>
 internal sealed class WavelengthChoice
 {
     private const long MostVariables = 200_000;
 
     private readonly IpNetwork network;
-    private readonly Dictionary<RouteColumn, List<(Range Hops, int Wavelength, Variable Taken)>> options = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<RouteColumn, List<(Range Hops, int Wavelength, Variable Taken)>> options =
+        new(ReferenceEqualityComparer.Instance);
 
-    public WavelengthChoice(IpNetwork network, RouteModel model)
+    /// <summary>The model is unfinished if the stop rule is reached, and must then not be solved.</summary>
+    public WavelengthChoice(IpNetwork network, RouteModel model, StopRule stop)
     {
         this.network = network;
         var (solver, empty) = (model.Solver, new Spectrum(network.Fibres, oneWay: false));
         var free = new ulong[empty.Words];
         Dictionary<(int Link, int Wavelength), Constraint> channels = [];
-        foreach (var column in model.Columns.SelectMany(columns => columns))
+        foreach (var column in model.Columns.SelectMany(columns => columns).TakeWhile(_ => !stop.Reached))
         {
             options[column] = [];
-            foreach (var hops in Stretches(column.Route))
+            foreach (var hops in Stretches.Of(column.Route, network.Fibres, network.Problem.Converters))
             {
                 var one = solver.MakeConstraint(0, 0);
                 one.SetCoefficient(column.Variable, -1);
@@ -33,7 +38,8 @@ internal sealed class WavelengthChoice
                     options[column].Add((hops, wavelength, taken));
                     foreach (var channel in column.Route[hops].Select(arc => (Arc.Link(arc), wavelength)))
                     {
-                        (channels.TryGetValue(channel, out var row) ? row : channels[channel] = solver.MakeConstraint(0, 1)).SetCoefficient(taken, 1);
+                        channels[channel] = channels.GetValueOrDefault(channel) ?? solver.MakeConstraint(0, 1);
+                        channels[channel].SetCoefficient(taken, 1);
                     }
                 }
             }
@@ -41,7 +47,8 @@ internal sealed class WavelengthChoice
     }
 
     /// <summary>Whether the model would stay small enough to build.</summary>
-    public static bool Fits(IpNetwork network, List<int[]>[] routes) => (long)routes.Sum(found => found.Count) * network.Capacity.Max() <= MostVariables;
+    public static bool Fits(IpNetwork network, List<int[]>[] routes) =>
+        (long)routes.Sum(found => found.Count) * network.Capacity.Max() <= MostVariables;
 
     /// <summary>For each lightpath, its wavelengths in the solution just found.</summary>
     public int[][] Read(List<(RouteColumn Column, double Value)> solution)
@@ -57,17 +64,5 @@ internal sealed class WavelengthChoice
         }
 
         return wavelengths;
-    }
-
-    private IEnumerable<Range> Stretches(int[] route)
-    {
-        for (int start = 0, end = 1; end <= route.Length; end++)
-        {
-            if (end == route.Length || network.Problem.Converters[network.Fibres.Tail(route[end])])
-            {
-                yield return start..end;
-                start = end;
-            }
-        }
     }
 }

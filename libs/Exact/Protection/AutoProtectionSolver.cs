@@ -7,7 +7,9 @@ namespace Waveplan.Exact.Protection;
 /// <summary>Simulated annealing over routes and wavelengths, beside a lower bound and, on small instances, an exact search.</summary>
 internal sealed class AutoProtectionSolver : ISolver
 {
-    /// <summary>Up to so many lightpaths, a short annealing comes first, since it mostly finds the plan that a proof then confirms.</summary>
+    /// <summary>
+    /// Up to so many lightpaths, a short annealing comes first, since it mostly finds the plan that a proof then confirms.
+    /// </summary>
     private const int FewLightpaths = 60;
     private const int WarmUpMovesEach = 400;
 
@@ -18,7 +20,8 @@ internal sealed class AutoProtectionSolver : ISolver
     private const double ExactShare = 0.7;
 
     private static readonly Parameter<int> Moves = Parameter.Whole(
-        "moves", 0, 0, int.MaxValue, "Anneal for this many moves on one thread, so that a seed repeats its plan. 0 uses all the time and threads.");
+        "moves", 0, 0, int.MaxValue,
+        "Anneal for this many moves on one thread, so that a seed repeats its plan. 0 uses all the time and threads.");
 
     public string Name => "auto";
 

@@ -99,7 +99,8 @@ internal sealed class ColumnGeneration(PairSurvey survey, int threads)
         if (solved is var (plan, prices))
         {
             Array.ForEach(demands, demand => team.Guide(
-                demand, new RoutePool(plan.Favourites(demand, prices).Select(pair => (pair, prices.Of(pair))), PriceSpread * survey.LinkCost)));
+                demand,
+                new RoutePool(plan.Favourites(demand, prices).Select(pair => (pair, prices.Of(pair))), PriceSpread * survey.LinkCost)));
         }
     }
 

@@ -11,13 +11,16 @@ namespace Waveplan.Exact.Protection;
 /// <param name="survey">The problem.</param>
 /// <param name="incumbent">Gives the layout and prices, and takes what is found.</param>
 /// <param name="seed">The user's seed.</param>
-/// <param name="repeatable">Whether CP-SAT also stops after a fixed amount of work, so that its answer does not depend on the clock.</param>
+/// <param name="repeatable">
+/// Whether CP-SAT also stops after a fixed amount of work, so that its answer does not depend on the clock.
+/// </param>
 /// <param name="stop">The end, at the latest.</param>
 internal sealed class ExactSearch(PairSurvey survey, Incumbent incumbent, int seed, bool repeatable, StopRule stop)
 {
     private const int MostLightpaths = 150;
     private const int MostChoices = 20_000;
     private const double RelaxedShare = 0.4;
+    private const int RepeatableWork = 1;
 
     public void Run()
     {
@@ -27,11 +30,10 @@ internal sealed class ExactSearch(PairSurvey survey, Incumbent incumbent, int se
         }
 
         // Serving more comes first, and has to be settled before the cost can be.
-        foreach (var search in (Action<bool>[])[ServeMore, CostLess])
-        {
-            search(false);
-            search(true);
-        }
+        ServeMore(withWavelengths: false);
+        ServeMore(withWavelengths: true);
+        CostLess(withWavelengths: false);
+        CostLess(withWavelengths: true);
     }
 
     private void ServeMore(bool withWavelengths)
@@ -41,7 +43,10 @@ internal sealed class ExactSearch(PairSurvey survey, Incumbent incumbent, int se
         {
             routing.Model.Add(routing.Served > served);
             routing.Model.Minimize(-routing.Served);
-            incumbent.Prove(Solve(routing, withWavelengths) is { } least ? (int)Math.Max(served, -least) : int.MaxValue, 0);
+            if (Solve(routing, withWavelengths) is { } least)
+            {
+                incumbent.Prove((int)Math.Max(served, -least), 0);
+            }
         }
     }
 
@@ -61,34 +66,39 @@ internal sealed class ExactSearch(PairSurvey survey, Incumbent incumbent, int se
         }
     }
 
-    private RoutingModel? Build(double margin) =>
-        !stop.Reached && incumbent.Prices is { } prices && new PairListing(survey, stop).Within(prices, margin) is { } pairs
-            && survey.Lightpaths.Sum(lightpath => pairs[survey.Problem.DemandOf[lightpath]].Count) <= MostChoices
-            ? new RoutingModel(survey, pairs, incumbent.Grain) : null;
-
-    /// <summary>Offers the best layout found. Returns a bound on the objective: infinite with no solution, null if unknown.</summary>
-    private double? Solve(RoutingModel routing, bool withWavelengths)
+    private RoutingModel? Build(double margin)
     {
-        var wavelengths = withWavelengths ? WavelengthModel.Extend(survey, routing) : null;
-        if (stop.Reached || (withWavelengths && wavelengths is null))
+        if (stop.Reached || incumbent.Prices is not { } prices || new PairListing(survey, stop).Within(prices, margin) is not { } pairs
+            || survey.Lightpaths.Sum(lightpath => pairs[survey.Problem.DemandOf[lightpath]].Count) > MostChoices)
         {
             return null;
         }
 
-        var seconds = stop.Remaining.TotalSeconds * (withWavelengths ? 1 : RelaxedShare);
+        var routing = new RoutingModel(survey, pairs, incumbent.Grain, stop);
+        return stop.Reached ? null : routing;
+    }
+
+    /// <summary>Offers the best layout found. Returns a bound on the objective: infinite with no solution, null if unknown.</summary>
+    private double? Solve(RoutingModel routing, bool withWavelengths)
+    {
+        var wavelengths = withWavelengths ? WavelengthModel.Extend(survey, routing, stop) : null;
+        if (withWavelengths && wavelengths is null)
+        {
+            return null;
+        }
+
         using var solver = new CpSolver();
-        solver.StringParameters = FormattableString.Invariant(
-            $"num_workers:1 random_seed:{seed} max_time_in_seconds:{seconds:0.000} linearization_level:2 catch_sigint_signal:false");
-        solver.StringParameters += repeatable ? " max_deterministic_time:1" : "";
-        using var cancellation = stop.Cancellation.Register(solver.StopSearch);
-        var status = solver.Solve(routing.Model);
+        var until = withWavelengths ? stop : stop.Within(stop.Remaining * RelaxedShare);
+        var status = solver.SolveUntil(routing.Model, until, seed, repeatable ? RepeatableWork : null);
         if (status is CpSolverStatus.Optimal or CpSolverStatus.Feasible && wavelengths is not null)
         {
             incumbent.Offer(wavelengths.Read(solver));
         }
 
         // With no solution CP-SAT may have stopped before it had any bound, and then reports zero.
+        var hasBound = status != CpSolverStatus.ModelInvalid && solver.Response is { BestObjectiveBound: not 0 };
         return status == CpSolverStatus.Infeasible ? double.PositiveInfinity
-            : status != CpSolverStatus.ModelInvalid && solver.BestObjectiveBound != 0 ? Math.Ceiling(solver.BestObjectiveBound - 1e-6) : null;
+            : hasBound ? Math.Ceiling(solver.BestObjectiveBound - 1e-6)
+            : null;
     }
 }

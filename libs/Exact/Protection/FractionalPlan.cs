@@ -58,9 +58,9 @@ internal sealed class FractionalPlan
     {
         sharpness = newSharpness;
         Reweigh();
-        for (var sweep = 0; sweep < sweeps && !stop.Reached; sweep++)
+        for (var sweep = 0; sweep < sweeps; sweep++)
         {
-            foreach (var list in columns.Where(list => list.Count > 1))
+            foreach (var list in columns.Where(list => list.Count > 1).TakeWhile(_ => !stop.Reached))
             {
                 Balance(list);
             }
@@ -85,7 +85,8 @@ internal sealed class FractionalPlan
 
     private Column Offer(int demand, WorkingRoute pair)
     {
-        var column = columns[demand].Find(known => known.Pair.Arcs.SequenceEqual(pair.Arcs) && known.Pair.Backup.SequenceEqual(pair.Backup));
+        var column = columns[demand]
+            .Find(known => known.Pair.Arcs.SequenceEqual(pair.Arcs) && known.Pair.Backup.SequenceEqual(pair.Backup));
         if (column is null)
         {
             columns[demand].Add(column = new Column(pair));

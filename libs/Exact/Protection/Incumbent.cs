@@ -12,6 +12,8 @@ internal sealed class Incumbent : IDisposable
     private readonly CancellationTokenSource settled;
     private readonly WavelengthClasses classes;
     private readonly Lock gate = new();
+
+    /// <summary>No plan that serves <see cref="MostServed"/> lightpaths costs less, by the exact search.</summary>
     private double fullBound;
 
     public Incumbent(PairSurvey survey, SolverRun run, Layout first)

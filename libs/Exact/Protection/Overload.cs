@@ -17,7 +17,8 @@ internal static class Overload
             .DefaultIfEmpty().MaxBy(end => end.Wanted - end.Room);
         return wanted <= room ? (survey.Lightpaths.Length, null)
             : (survey.Lightpaths.Length - (wanted - room),
-                $"{wanted} lightpaths end at {graph.NodeId(node)}, and its links have wavelengths for at most {room} with their backups.");
+                $"{wanted.Of("lightpath ends", "lightpaths end")} at {graph.NodeId(node)}, "
+                + $"and its links have wavelengths for at most {room} with their backups.");
 
         // When the widest link fails, the others must carry everything. Dedicated backups also need a second channel each.
         int Room(int at)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Waveplan.Core;
 using Waveplan.Solvers.Protection;
 
@@ -8,14 +9,14 @@ internal sealed class PairListing(PairSurvey survey, StopRule stop)
 {
     private const int MostPairs = 12_000;
     private const int MostSteps = 3_000_000;
+    private const int StepsBetweenStopChecks = 1_024;
 
     private readonly Problem problem = survey.Problem;
     private readonly ShortestPaths paths = new(survey.Problem.Graph);
     private readonly RoutePairing pairing = new(survey.Problem);
     private int pairs;
     private int steps;
-
-    private bool GaveUp => pairs > MostPairs || steps > MostSteps;
+    private bool gaveUp;
 
     /// <summary>
     /// For each demand, the pairs whose price is within a margin of its floor. A plan costs at least the sum of its pairs' prices, so
@@ -25,20 +26,21 @@ internal sealed class PairListing(PairSurvey survey, StopRule stop)
     {
         Dictionary<int, List<WorkingRoute>> listed = [];
         var weights = new double[problem.Graph.ArcCount];
-        foreach (var demand in survey.Demands.TakeWhile(_ => !GaveUp))
+        foreach (var demand in survey.Demands.TakeWhile(_ => !gaveUp))
         {
             var (request, ceiling) = (problem.Requests[demand], bound.Floors[demand] + margin);
             listed[demand] = [];
-            foreach (var working in Routes(request, problem.ArcCosts, ceiling).TakeWhile(_ => !GaveUp).Select(arcs => pairing.Join(arcs, [])))
+            var routes = Routes(request, problem.ArcCosts, ceiling).TakeWhile(_ => !gaveUp);
+            foreach (var working in routes.Select(arcs => pairing.Join(arcs, [])))
             {
                 bound.Prices.WriteWeights(working.Failures, weights);
                 var backups = Routes(request.ForBackup(), weights, ceiling - working.Cost);
                 listed[demand].AddRange(backups.Select(backup => working with { Backup = backup }));
-                pairs += backups.Count;
+                gaveUp |= (pairs += backups.Count) > MostPairs;
             }
         }
 
-        return GaveUp ? null : listed;
+        return gaveUp ? null : listed;
     }
 
     private List<int[]> Routes(RouteRequest request, double[] weights, double most)
@@ -46,7 +48,8 @@ internal sealed class PairListing(PairSurvey survey, StopRule stop)
         var graph = problem.Graph;
         var toGo = paths.DistancesFrom(request.Target, [.. weights.Select((_, arc) => weights[Arc.Reverse(arc)])]);
         var (route, passed, found) = (new List<int>(), new bool[graph.NodeCount], new List<int[]>());
-        steps = stop.Reached ? MostSteps + 1 : steps + graph.ArcCount;
+        steps += graph.ArcCount;
+        gaveUp |= stop.Reached;
         Walk(request.Source, 0);
         return found;
 
@@ -58,12 +61,13 @@ internal sealed class PairListing(PairSurvey survey, StopRule stop)
                 return;
             }
 
-            steps += found.Count > MostPairs || !System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack() ? MostSteps : 1;
+            gaveUp |= ++steps > MostSteps || found.Count > MostPairs || (steps % StepsBetweenStopChecks == 0 && stop.Reached)
+                || !RuntimeHelpers.TryEnsureSufficientExecutionStack();
             passed[node] = true;
             foreach (var arc in graph.ArcsFrom(node))
             {
                 var least = weight + weights[arc] + toGo[graph.Head(arc)];
-                if (!GaveUp && !passed[graph.Head(arc)] && double.IsFinite(least) && least <= most && request.Allows(arc, graph))
+                if (!gaveUp && !passed[graph.Head(arc)] && double.IsFinite(least) && least <= most && request.Allows(arc, graph))
                 {
                     route.Add(arc);
                     Walk(graph.Head(arc), weight + weights[arc]);

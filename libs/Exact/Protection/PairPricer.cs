@@ -25,7 +25,9 @@ internal sealed class PairPricer(Problem problem)
     private double[] toGo = [];
     private int toGoTarget = -1;
 
-    /// <summary>A lower bound on the price of any pair, and the cheapest pair found, which is the known one unless another beats it.</summary>
+    /// <summary>
+    /// A lower bound on the price of any pair, and the cheapest pair found, which is the known one unless another beats it.
+    /// </summary>
     public (double Bound, WorkingRoute Pair) Cheapest(
         RouteRequest request, SparePrices prices, WorkingRoute known, int mostSteps, StopRule stop)
     {
@@ -82,7 +84,9 @@ internal sealed class PairPricer(Problem problem)
         return pair with { Backup = search.Cheapest(request.ForBackup(), weights) ?? pair.Backup };
     }
 
-    /// <summary>Extends a beginning unless its backups rule it out. Returns its pair and price if it is a whole route under the ceiling.</summary>
+    /// <summary>
+    /// Extends a beginning unless its backups rule it out. Returns its pair and price if it is a whole route under the ceiling.
+    /// </summary>
     private (WorkingRoute, double)? Expand(RouteRequest request, SparePrices prices, int index, double ceiling)
     {
         var beginning = beginnings[index];

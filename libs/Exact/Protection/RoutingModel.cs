@@ -10,15 +10,14 @@ namespace Waveplan.Exact.Protection;
 /// </summary>
 internal sealed class RoutingModel
 {
-    private readonly Spectrum spectrum;
-
     /// <param name="survey">The problem.</param>
     /// <param name="pairs">For each demand.</param>
     /// <param name="grain">Makes the costs whole.</param>
-    public RoutingModel(PairSurvey survey, Dictionary<int, List<WorkingRoute>> pairs, CostGrain grain)
+    /// <param name="stop">Ends the building. The model is then unfinished, and must not be solved.</param>
+    public RoutingModel(PairSurvey survey, Dictionary<int, List<WorkingRoute>> pairs, CostGrain grain, StopRule stop)
     {
         var problem = survey.Problem;
-        spectrum = new Spectrum(problem.Graph, problem.OneWay);
+        var spectrum = new Spectrum(problem.Graph, problem.OneWay);
         Choices = [.. survey.Lightpaths.Select(lightpath =>
             pairs[problem.DemandOf[lightpath]].Select(pair => (pair, Model.NewBoolVar(""))).ToArray())];
         Array.ForEach(Choices, choices => Model.AddAtMostOne(choices.Select(choice => choice.Chosen)));
@@ -28,11 +27,14 @@ internal sealed class RoutingModel
         var backup = all.SelectMany(choice => choice.Pair.Backup, (choice, arc) => (arc, choice))
             .ToLookup(use => spectrum.FibreOf(use.arc), use => use.choice);
         var cost = LinearExpr.NewBuilder();
-        foreach (var arc in Enumerable.Range(0, problem.Graph.ArcCount).DistinctBy(spectrum.FibreOf))
+        foreach (var arc in Enumerable.Range(0, problem.Graph.ArcCount).DistinctBy(spectrum.FibreOf).TakeWhile(_ => !stop.Reached))
         {
             var fibre = spectrum.FibreOf(arc);
             var spare = Spare[fibre] = Model.NewIntVar(0, Math.Min(Choices.Length, spectrum.FreeCount(arc)), "");
-            var calls = backup[fibre].SelectMany(choice => survey.Shares ? choice.Pair.Failures : [0], (choice, failure) => (failure, choice.Chosen));
+
+            // Dedicated backups count as if one failure called on them all.
+            var calls = backup[fibre]
+                .SelectMany(choice => survey.Shares ? choice.Pair.Failures : [0], (choice, failure) => (failure, choice.Chosen));
             foreach (var together in calls.GroupBy(call => call.failure, call => call.Chosen))
             {
                 Model.Add(LinearExpr.Sum(together) <= spare);
@@ -69,6 +71,7 @@ internal sealed class RoutingModel
             Model.Add(Rank(index) <= Rank(index - 1));
         }
 
-        LinearExpr Rank(int of) => LinearExpr.WeightedSum(Choices[of].Select(choice => choice.Chosen), Enumerable.Range(1, Choices[of].Length));
+        LinearExpr Rank(int of) =>
+            LinearExpr.WeightedSum(Choices[of].Select(choice => choice.Chosen), Enumerable.Range(1, Choices[of].Length));
     }
 }

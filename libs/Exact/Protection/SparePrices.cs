@@ -16,7 +16,8 @@ namespace Waveplan.Exact.Protection;
 internal sealed class SparePrices(Problem problem, double fixedShare, double[]?[] byFailure)
 {
     /// <summary>Dedicated backups pay in full. Shared ones pay nothing until better prices are known.</summary>
-    public static SparePrices Plain(PairSurvey survey) => new(survey.Problem, survey.Shares ? 0 : 1, new double[survey.Problem.Failures.Count][]);
+    public static SparePrices Plain(PairSurvey survey) =>
+        new(survey.Problem, survey.Shares ? 0 : 1, new double[survey.Problem.Failures.Count][]);
 
     /// <summary>Writes what each arc costs a backup that the failures call on. The arcs that they take down cost infinitely much.</summary>
     public void WriteWeights(ReadOnlySpan<int> failures, Span<double> weights)

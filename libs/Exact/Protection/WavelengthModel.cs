@@ -4,7 +4,9 @@ using Waveplan.Solvers.Protection;
 
 namespace Waveplan.Exact.Protection;
 
-/// <summary>Adds to a <see cref="RoutingModel"/> a wavelength for each arc of each route, with continuity and the rules of sharing.</summary>
+/// <summary>
+/// Adds to a <see cref="RoutingModel"/> a wavelength for each arc of each route, with continuity and the rules of sharing.
+/// </summary>
 internal sealed class WavelengthModel
 {
     /// <summary>Of channel variables, and of the clauses between them.</summary>
@@ -26,8 +28,8 @@ internal sealed class WavelengthModel
         OfferWavelengths();
     }
 
-    /// <summary>Makes the routing model exact; or leaves it as it is and returns null, if that would make it too large.</summary>
-    public static WavelengthModel? Extend(PairSurvey survey, RoutingModel routing)
+    /// <summary>Makes the routing model exact; or returns null if that would make it too large, or if the stop rule is reached.</summary>
+    public static WavelengthModel? Extend(PairSurvey survey, RoutingModel routing, StopRule stop)
     {
         var extension = new WavelengthModel(survey, routing);
         var channels = extension.slots.Sum(slot =>
@@ -37,9 +39,13 @@ internal sealed class WavelengthModel
             return null;
         }
 
-        extension.slots.ForEach(extension.AddContinuity);
-        extension.AddExclusion();
-        return extension;
+        foreach (var slot in extension.slots.TakeWhile(_ => !stop.Reached))
+        {
+            extension.AddContinuity(slot);
+        }
+
+        extension.AddExclusion(stop);
+        return stop.Reached ? null : extension;
     }
 
     public Layout Read(CpSolver solver)
@@ -50,14 +56,16 @@ internal sealed class WavelengthModel
             foreach (var (pair, _) in choices.Where(choice => solver.BooleanValue(choice.Chosen)))
             {
                 ledger.Add(survey.Lightpaths[index], new Placement(
-                    pair, Wavelengths(slots[routing.Choices.Length + index], pair.Arcs), pair.Backup, Wavelengths(slots[index], pair.Backup)));
+                    pair, Wavelengths(slots[routing.Choices.Length + index], pair.Arcs),
+                    pair.Backup, Wavelengths(slots[index], pair.Backup)));
             }
         }
 
         return ledger.Snapshot();
 
         int[] Wavelengths(RouteSlot slot, int[] route) =>
-            Array.ConvertAll(route, arc => slot.Channels.First(channel => channel.Arc == arc && solver.BooleanValue(channel.Taken)).Wavelength);
+            Array.ConvertAll(route, arc =>
+                slot.Channels.First(channel => channel.Arc == arc && solver.BooleanValue(channel.Taken)).Wavelength);
     }
 
     private IEnumerable<(int[] Arcs, BoolVar Chosen)> RoutesOf(RouteSlot slot) =>
@@ -71,7 +79,8 @@ internal sealed class WavelengthModel
     {
         var (graph, converters) = (survey.Problem.Graph, survey.Problem.Converters);
         var classes = new WavelengthClasses(graph).All;
-        var everywhere = classes.FirstOrDefault(members => Enumerable.Range(0, graph.ArcCount).All(arc => spectrum.IsFree(arc, members[0])), []);
+        var everywhere = classes.FirstOrDefault(
+            members => Enumerable.Range(0, graph.ArcCount).All(arc => spectrum.IsFree(arc, members[0])), []);
         var segments = 0;
         foreach (var slot in slots)
         {
@@ -90,7 +99,8 @@ internal sealed class WavelengthModel
     private void AddContinuity(RouteSlot slot)
     {
         var (graph, request) = (survey.Problem.Graph, survey.Problem.RequestOf(survey.Lightpaths[slot.Index]));
-        foreach (var uses in RoutesOf(slot).SelectMany(use => use.Arcs, (use, arc) => (arc, use.Chosen)).GroupBy(use => use.arc, use => use.Chosen))
+        var arcUses = RoutesOf(slot).SelectMany(use => use.Arcs, (use, arc) => (arc, use.Chosen));
+        foreach (var uses in arcUses.GroupBy(use => use.arc, use => use.Chosen))
         {
             var channels = slot.Wavelengths.Where(wavelength => spectrum.IsFree(uses.Key, wavelength))
                 .Select(wavelength => (uses.Key, wavelength, Taken: model.NewBoolVar(""))).ToList();
@@ -99,7 +109,8 @@ internal sealed class WavelengthModel
         }
 
         var passing = slot.Channels
-            .SelectMany(channel => new[] { (Node: graph.Head(channel.Arc), Sign: 1, channel), (Node: graph.Tail(channel.Arc), Sign: -1, channel) })
+            .SelectMany(channel =>
+                new[] { (Node: graph.Head(channel.Arc), Sign: 1, channel), (Node: graph.Tail(channel.Arc), Sign: -1, channel) })
             .Where(end => end.Node != request.Source && end.Node != request.Target && !survey.Problem.Converters[end.Node]);
         foreach (var ends in passing.GroupBy(end => (end.Node, end.channel.Wavelength)))
         {
@@ -108,12 +119,12 @@ internal sealed class WavelengthModel
     }
 
     /// <summary>A channel has one working route, or is spare. Its backups belong to lightpaths that no failure cuts together.</summary>
-    private void AddExclusion()
+    private void AddExclusion(StopRule stop)
     {
-        var mayShare = SharingPermits();
+        var mayShare = stop.Reached ? [] : SharingPermits();
         var claims = slots.SelectMany(slot => slot.Channels, (slot, channel) =>
             (Slot: slot, Fibre: spectrum.FibreOf(channel.Arc), channel.Wavelength, channel.Taken));
-        foreach (var onFibre in claims.GroupBy(claim => claim.Fibre))
+        foreach (var onFibre in claims.GroupBy(claim => claim.Fibre).TakeWhile(_ => !stop.Reached))
         {
             List<BoolVar> spares = [];
             foreach (var onChannel in onFibre.GroupBy(claim => claim.Wavelength))
@@ -126,7 +137,8 @@ internal sealed class WavelengthModel
                 {
                     model.AddImplication(one.Taken, spare);
                     backups.Where(other => other.Slot.Index < one.Slot.Index).ToList()
-                        .ForEach(other => model.AddBoolOr([one.Taken.Not(), other.Taken.Not(), mayShare[one.Slot.Index][other.Slot.Index]]));
+                        .ForEach(other =>
+                            model.AddBoolOr([one.Taken.Not(), other.Taken.Not(), mayShare[one.Slot.Index][other.Slot.Index]]));
                 }
             }
 
@@ -140,7 +152,8 @@ internal sealed class WavelengthModel
         var cutBy = Array.ConvertAll(routing.Choices, choices =>
             choices.SelectMany(choice => choice.Pair.Failures, (choice, failure) => (failure, choice.Chosen))
                 .GroupBy(cut => cut.failure, cut => cut.Chosen).ToDictionary(cuts => cuts.Key, AnyOf));
-        return [.. cutBy.Select((own, index) => cutBy[..index].Select(other => survey.Shares ? Permit(own, other) : model.FalseLiteral()).ToArray())];
+        return [.. cutBy.Select((own, index) =>
+            cutBy[..index].Select(other => survey.Shares ? Permit(own, other) : model.FalseLiteral()).ToArray())];
 
         BoolVar AnyOf(IEnumerable<BoolVar> exclusive)
         {
@@ -152,7 +165,8 @@ internal sealed class WavelengthModel
         ILiteral Permit(Dictionary<int, BoolVar> own, Dictionary<int, BoolVar> other)
         {
             var permit = model.NewBoolVar("");
-            own.Keys.Intersect(other.Keys).ToList().ForEach(failure => model.AddBoolOr([permit.Not(), own[failure].Not(), other[failure].Not()]));
+            own.Keys.Intersect(other.Keys).ToList()
+                .ForEach(failure => model.AddBoolOr([permit.Not(), own[failure].Not(), other[failure].Not()]));
             return permit;
         }
     }
@@ -162,6 +176,7 @@ internal sealed class WavelengthModel
     {
         public int[] Wavelengths { get; set; } = [];
 
+        /// <summary>Whether it is a working route with a wavelength to itself.</summary>
         public bool IsAlone { get; set; }
 
         public List<(int Arc, int Wavelength, BoolVar Taken)> Channels { get; } = [];

@@ -9,8 +9,11 @@ internal sealed record AssignmentResult(Traffic Traffic, Allocation Allocation)
     /// <summary>No plan serves more lightpaths, over all routes.</summary>
     public int MostServed { get; init; } = Traffic.Possible;
 
-    /// <summary>No plan that serves as many lightpaths has fewer wavelengths, over all routes.</summary>
+    /// <summary>No plan that serves these lightpaths has fewer wavelengths, over all routes.</summary>
     public int? FewestWavelengths { get; init; }
+
+    /// <summary>Whether <see cref="FewestWavelengths"/> holds for any choice of as many lightpaths.</summary>
+    public bool HoldsForAny { get; init; }
 
     /// <summary>Whether the plan states its bound even if it does not meet it.</summary>
     public bool HasBound { get; init; }
@@ -20,18 +23,21 @@ internal sealed record AssignmentResult(Traffic Traffic, Allocation Allocation)
     /// <summary>What a planner should know about the search.</summary>
     public string? Note { get; init; }
 
-    public bool IsProven => Allocation.Served >= MostServed && (Traffic.Maximises || Allocation.Top <= FewestWavelengths);
+    /// <summary>Whether no plan is better. Where some lightpaths stay out, leaving out others might save a wavelength.</summary>
+    public bool IsProven => Allocation.Served >= MostServed
+        && (Traffic.Maximises || (Allocation.Top <= FewestWavelengths && (HoldsForAny || Allocation.Served == Traffic.Routable)));
 
     private int? Bound => !Traffic.Maximises ? FewestWavelengths : HasBound || IsProven ? MostServed : null;
 
-    /// <summary>With another allocation. The bound on wavelengths holds for certain lightpaths, so it goes if others are served.</summary>
-    public AssignmentResult With(Allocation other) => this with
+    /// <summary>
+    /// With another allocation. The bound on wavelengths goes if it does not hold for the lightpaths that are then served.
+    /// </summary>
+    public AssignmentResult With(Allocation other)
     {
-        Allocation = other,
-        FewestWavelengths = other.Placements.Zip(Allocation.Placements).All(pair => (pair.First is null) == (pair.Second is null))
-            ? FewestWavelengths
-            : Math.Min(1, other.Top),
-    };
+        var holds = HoldsForAny ? other.Served == Allocation.Served
+            : other.Placements.Zip(Allocation.Placements).All(pair => (pair.First is null) == (pair.Second is null));
+        return this with { Allocation = other, FewestWavelengths = holds ? FewestWavelengths : Math.Min(1, other.Top) };
+    }
 
     public Improvement ToImprovement() =>
         new(Traffic.Maximises || Allocation.Served == Traffic.LightpathCount ? Allocation.Objective(Traffic) : null, Bound, ToPlan);
@@ -68,7 +74,8 @@ internal sealed record AssignmentResult(Traffic Traffic, Allocation Allocation)
         if (!Traffic.Maximises && ExceedsNetwork())
         {
             plan.Notes.Add(
-                $"the plan uses {Allocation.Top} wavelengths, and the network has {Traffic.Problem.Instance.Network.WavelengthCount()}."
+                $"the plan uses {Allocation.Top.Of("wavelength")}, "
+                + $"and the network has {Traffic.Problem.Instance.Network.WavelengthCount()}."
                 + " The goal most-lightpaths shows what fits.");
         }
 

@@ -61,7 +61,7 @@ internal sealed class ConverterPlacement(Traffic traffic, int threads, Func<bool
         if (rounds < traffic.Problem.Task.Assign.PlaceConverters)
         {
             var asked = traffic.Problem.Task.Assign.PlaceConverters;
-            yield return $"only {rounds} of the {asked} converters are placed, since every other node has one.";
+            yield return $"the plan places {rounds.Of("converter")}, not {asked}, since every other node has one.";
         }
 
         if (hurried)
@@ -96,7 +96,8 @@ internal sealed class ConverterPlacement(Traffic traffic, int threads, Func<bool
             transit[traffic.Graph.Tail(arc)]++;
         }
 
-        return [.. (Among ?? Enumerable.Range(0, converters.Length)).Where(node => !converters[node]).OrderByDescending(node => transit[node])];
+        return [.. (Among ?? Enumerable.Range(0, converters.Length)).Where(node => !converters[node])
+            .OrderByDescending(node => transit[node])];
     }
 
     private ConverterTrial Describe(int round, int node, Allocation with, Allocation without) => new()

@@ -29,7 +29,8 @@ internal sealed class RuledSearch(FibreGraph graph)
     public double LeastWeight(RouteRequest request, double[] weights) =>
         IsExact(request) && search.Cheapest(request, weights) is { } route && search.Proven
             ? RouteSearch.Weigh(route, weights)
-            : Enumerable.Range(0, request.Via.Length + 1).Sum(leg => RouteSearch.Weigh(search.Cheapest(Leg(request, leg, []), weights), weights));
+            : Enumerable.Range(0, request.Via.Length + 1)
+                .Sum(leg => RouteSearch.Weigh(search.Cheapest(Leg(request, leg, []), weights), weights));
 
     /// <summary>The way from one stop to the next, clear of the other stops and of the given nodes, with no reach.</summary>
     private static RouteRequest Leg(RouteRequest request, int leg, List<int> passed)

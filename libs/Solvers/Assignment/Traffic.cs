@@ -22,9 +22,12 @@ internal sealed class Commodity(RouteRequest request, int[] lightpaths)
 /// <summary>An assignment problem with its lightpaths grouped into commodities. Nobody changes it once it is made.</summary>
 internal sealed class Traffic
 {
+    /// <summary>The rest of the time is left for lighting the routes that were found.</summary>
+    private const double TimeShare = 0.85;
+
     private readonly int arcShift;
 
-    /// <summary>Groups the lightpaths, and finds a shortest route for each group until the stop rule is reached.</summary>
+    /// <summary>Groups the lightpaths, and finds a shortest route for each group that there is time for.</summary>
     public Traffic(Problem problem, StopRule stop)
     {
         Problem = problem;
@@ -47,7 +50,7 @@ internal sealed class Traffic
             }
         }
 
-        FindShortestRoutes(stop);
+        FindShortestRoutes(stop.Within(stop.Remaining * TimeShare));
         Routable = Commodities.Where(commodity => commodity.Shortest is not null).Sum(commodity => commodity.Lightpaths.Length);
         Possible = Commodities.Where(commodity => !commodity.Unroutable).Sum(commodity => commodity.Lightpaths.Length);
     }
@@ -74,7 +77,8 @@ internal sealed class Traffic
     public bool Maximises => Problem.Task.Maximises();
 
     /// <summary>The highest wavelength that a link reserves or has as its own top, counting from 1. Those above are all alike.</summary>
-    public int HighestListed => Problem.Instance.Network.Links.SelectMany(link => link.Reserved.Append(link.Wavelengths)).DefaultIfEmpty().Max();
+    public int HighestListed =>
+        Problem.Instance.Network.Links.SelectMany(link => link.Reserved.Append(link.Wavelengths)).DefaultIfEmpty().Max();
 
     public int FibreCount => Graph.ArcCount >> arcShift;
 
@@ -85,7 +89,9 @@ internal sealed class Traffic
 
     public Commodity CommodityFor(int lightpath) => Commodities[CommodityOf[lightpath]];
 
-    /// <summary>The channels with nothing lit: the network's for the most lightpaths, and otherwise the first <paramref name="width"/>.</summary>
+    /// <summary>
+    /// The channels with nothing lit: the network's for the most lightpaths, and otherwise the first <paramref name="width"/>.
+    /// </summary>
     public Spectrum Dark(int width) => new(Graph, Problem.OneWay, Maximises ? null : width);
 
     /// <summary>As <see cref="Dark"/>, with the channels of some placements taken.</summary>

@@ -23,12 +23,15 @@ internal sealed class IpNetwork
             routerAt[node] = router;
         }
 
-        Graph = new Multigraph(NodeOf.Length, [.. Lightpaths.Select(problem.RequestOf).Select(ends => (routerAt[ends.Source], routerAt[ends.Target]))]);
+        Graph = new Multigraph(
+            NodeOf.Length, [.. Lightpaths.Select(problem.RequestOf).Select(ends => (routerAt[ends.Source], routerAt[ends.Target]))]);
         var spectrum = new Spectrum(Fibres, oneWay: false);
         Capacity = [.. Enumerable.Range(0, Fibres.LinkCount).Select(link => spectrum.FreeCount(Arc.Forward(link)))];
         ArcCosts = [.. problem.ArcCosts.Select((cost, arc) => Capacity[Arc.Link(arc)] > 0 ? cost : double.PositiveInfinity)];
         TypicalCost = problem.ArcCosts.Where(cost => cost > 0).DefaultIfEmpty(1).Average();
         HasWholeCosts = problem.ArcCosts.All(double.IsInteger);
+        IsConnected = new WeakSpots(Graph).ComponentCount <= 1;
+        ConvertsEverywhere = !problem.Converters.Contains(false);
     }
 
     public Problem Problem { get; }
@@ -54,6 +57,12 @@ internal sealed class IpNetwork
 
     /// <summary>Whether every mapping costs a whole number, so that a bound may be rounded up.</summary>
     public bool HasWholeCosts { get; }
+
+    /// <summary>Whether the IP links join all routers while nothing has failed.</summary>
+    public bool IsConnected { get; }
+
+    /// <summary>Whether a wavelength may change at every node, so that any routes within the capacities can be lit.</summary>
+    public bool ConvertsEverywhere { get; }
 
     public int LightpathCount => Problem.LightpathCount;
 

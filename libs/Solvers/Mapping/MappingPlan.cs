@@ -3,16 +3,21 @@ using Waveplan.V1;
 
 namespace Waveplan.Solvers.Mapping;
 
-/// <summary>Turns routes into a plan: wavelengths, a reason for each lightpath left out, and every failure that splits the IP network.</summary>
+/// <summary>
+/// Turns routes into a plan: wavelengths, a reason for each lightpath left out, and every failure that splits the IP network.
+/// </summary>
 internal static class MappingPlan
 {
-    /// <param name="network">The problem.</param>
-    /// <param name="routes">For each lightpath; empty where it has none. Those that do not fit their links' wavelengths are left out.</param>
+    /// <param name="shortest">The problem, and why some of its demands have no route.</param>
+    /// <param name="routes">
+    /// For each lightpath; empty where it has none. Those that do not fit their links' wavelengths are left out.
+    /// </param>
     /// <param name="bound">On the cost of any survivable mapping. The plan states it only if it is one itself.</param>
     /// <param name="infeasible">Whether it is proven that there is no survivable mapping.</param>
     /// <param name="wavelengths">The routes' wavelengths, if the solver chose them.</param>
-    public static Plan Build(IpNetwork network, int[][] routes, double? bound, bool infeasible = false, int[][]? wavelengths = null)
+    public static Plan Build(ShortestRoutes shortest, int[][] routes, double? bound, bool infeasible = false, int[][]? wavelengths = null)
     {
+        var network = shortest.Network;
         wavelengths ??= Wavelengths.Assign(network, routes);
         var plan = new PlanBuilder(network.Problem);
         var lit = new IpRouting(network);
@@ -30,46 +35,38 @@ internal static class MappingPlan
             }
         }
 
-        infeasible |= Explain(network, lit, dark, plan);
-        var splits = SplittingFailures(network, lit, dark);
-        splits.ForEach(plan.SplitBy);
-        return plan.Build(lit.Cost, dark.Count + splits.Count == 0 ? bound : null, infeasible);
-    }
-
-    /// <summary>Gives each dark lightpath its reason, and says whether one of them provably has no route at all.</summary>
-    private static bool Explain(IpNetwork network, IpRouting lit, List<int> dark, PlanBuilder plan)
-    {
-        var (problem, search, hopeless) = (network.Problem, new RouteSearch(network.Fibres), false);
-        foreach (var lightpaths in dark.GroupBy(lightpath => problem.DemandOf[lightpath]))
+        foreach (var lightpath in dark)
         {
-            var request = problem.Requests[lightpaths.Key];
-            var route = search.Cheapest(request, problem.ArcCosts);
-            hopeless |= route is null && search.Proven;
-            var ends = $"{network.Fibres.NodeId(request.Source)} and {network.Fibres.NodeId(request.Target)}";
-            var full = route?.Select(Arc.Link).Where(link => lit.Room(link) <= 0).Select(network.Fibres.LinkId).FirstOrDefault();
-            var (reason, detail) =
-                route is null && !search.Proven ? (Reason.SearchStopped, $"no route between {ends} through its via nodes was found")
-                : route is null ? (Reason.NoRoute, $"no route joins {ends}{(request.IsFree ? "" : " within the demand's constraints")}")
-                : full is not null ? (Reason.NoSpectrum, $"link {full} on its shortest route has no wavelength left")
-                : (Reason.NoSpectrum, $"no route between {ends} was found with a wavelength free all the way");
-            foreach (var _ in lightpaths)
-            {
-                plan.Leave(lightpaths.Key, reason, detail);
-            }
+            var (reason, detail) = WhyDark(shortest, lit, lightpath);
+            plan.Leave(network.Problem.DemandOf[lightpath], reason, detail);
         }
 
-        return hopeless;
+        var splits = SplittingFailures(network, lit, dark);
+        splits.ForEach(plan.SplitBy);
+        return plan.Build(lit.Cost, dark.Count + splits.Count == 0 ? bound : null, infeasible || shortest.Hopeless.Length > 0);
+    }
+
+    private static Obstacle WhyDark(ShortestRoutes shortest, IpRouting lit, int lightpath)
+    {
+        var (problem, fibres) = (shortest.Network.Problem, shortest.Network.Fibres);
+        var request = problem.RequestOf(lightpath);
+        var ends = $"{fibres.NodeId(request.Source)} and {fibres.NodeId(request.Target)}";
+        var full = shortest.Routes[lightpath].Select(Arc.Link).Where(link => lit.Room(link) <= 0).Select(fibres.LinkId).FirstOrDefault();
+        return shortest.ObstacleTo(problem.DemandOf[lightpath]) ?? new Obstacle(Reason.NoSpectrum, full is null
+            ? $"no route between {ends} was found with a wavelength free all the way"
+            : $"link {full} on its shortest route has no wavelength left");
     }
 
     private static List<int> SplittingFailures(IpNetwork network, IpRouting lit, List<int> dark)
     {
         var islands = new Islands(network);
-        var whole = dark.Count == 0 && new WeakSpots(network.Graph).ComponentCount == 1;
+        var whole = dark.Count == 0 && network.IsConnected;
         return [.. Enumerable.Range(0, network.Failures.Count).Where(Splits)];
 
         bool Splits(int failure)
         {
-            if ((lit.Survivability.CutBy(failure).IsEmpty && network.LostRouter(failure) < 0) || (whole && !lit.Survivability.Splits(failure)))
+            var isIdle = lit.Survivability.CutBy(failure).IsEmpty && network.LostRouter(failure) < 0;
+            if (isIdle || (whole && !lit.Survivability.Splits(failure)))
             {
                 return false;
             }

@@ -5,10 +5,14 @@ namespace Waveplan.Solvers.Mapping;
 /// <summary>Plain reasons why no survivable mapping exists. Each is a proof, in words that say what to change.</summary>
 internal static class Obstacles
 {
-    public static IEnumerable<string> Of(IpNetwork network, ShortestRoutes shortest, StopRule stop) =>
-        network.LightpathCount == 0 ? []
-        : shortest.Hopeless.Select(demand => $"IP link {network.Problem.DemandId(demand)} has no route over links with a free wavelength.")
-            .Concat(InTheIpNetwork(network)).Concat(InTheFibres(network, stop)).Concat(CrowdedRouters(network));
+    public static IEnumerable<string> Of(ShortestRoutes shortest, StopRule stop)
+    {
+        var network = shortest.Network;
+        var unroutable = shortest.Hopeless.Select(demand =>
+            $"IP link {network.Problem.DemandId(demand)} has no route over links with a free wavelength.");
+        return network.LightpathCount == 0 ? []
+            : unroutable.Concat(InTheIpNetwork(network)).Concat(InTheFibres(network, stop)).Concat(CrowdedRouters(network));
+    }
 
     private static IEnumerable<string> InTheIpNetwork(IpNetwork network)
     {
@@ -16,7 +20,8 @@ internal static class Obstacles
         if (weak.ComponentCount > 1)
         {
             var apart = Enumerable.Range(0, network.Graph.NodeCount).First(router => weak.Component[router] != weak.Component[0]);
-            yield return $"the IP network is in {weak.ComponentCount} parts with nothing failed: no IP links join {Name(network, 0)} to {Name(network, apart)}.";
+            yield return $"the IP network is in {weak.ComponentCount} parts with nothing failed: "
+                + $"no IP links join {Name(network, 0)} to {Name(network, apart)}.";
         }
 
         foreach (var lightpath in weak.Bridges)
@@ -52,11 +57,13 @@ internal static class Obstacles
             }
 
             var alive = Array.FindAll(network.NodeOf, node => node != failures.FailedNode(failure));
-            var apart = Array.FindIndex(alive, node => weak.Component[node] == weak.Component[alive[0]] && sets.Find(node) != sets.Find(alive[0]));
+            var apart = Array.FindIndex(
+                alive, node => weak.Component[node] == weak.Component[alive[0]] && sets.Find(node) != sets.Find(alive[0]));
             if (apart >= 0)
             {
                 var kind = failure < fibres.LinkCount ? " is a bridge: it" : "";
-                yield return $"{failures.Describe(failure)}{kind} lies on every route between the routers {fibres.NodeId(alive[0])} and {fibres.NodeId(alive[apart])}.";
+                yield return $"{failures.Describe(failure)}{kind} lies on every route "
+                    + $"between the routers {fibres.NodeId(alive[0])} and {fibres.NodeId(alive[apart])}.";
             }
         }
     }
@@ -68,7 +75,8 @@ internal static class Obstacles
             var channels = network.Fibres.ArcsFrom(node).ToArray().Sum(arc => network.Capacity[Arc.Link(arc)]);
             if (network.Graph.ArcsFrom(router).Length is var wanted && wanted > channels)
             {
-                yield return $"router {Name(network, router)} has {wanted} IP links, and its fibres have {channels} free wavelengths in all.";
+                yield return $"router {Name(network, router)} has {wanted.Of("IP link")}, "
+                    + $"and its fibres have {channels.Of("free wavelength")} in all.";
             }
         }
     }

@@ -41,7 +41,8 @@ internal sealed class Wavelengths
 
     private int[][] Run()
     {
-        var order = network.Lightpaths.Where(lightpath => routes[lightpath].Length > 0).OrderByDescending(lightpath => routes[lightpath].Length).ToList();
+        var order = network.Lightpaths.Where(lightpath => routes[lightpath].Length > 0)
+            .OrderByDescending(lightpath => routes[lightpath].Length).ToList();
         waiting.AddRange(Enumerable.Reverse(order));
         var (best, fewest) = (Array.Empty<int>(), int.MaxValue);
         var common = new ulong[empty.Words];

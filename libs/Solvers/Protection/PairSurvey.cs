@@ -45,7 +45,8 @@ internal sealed class PairSurvey
     public bool IsComplete => Array.TrueForAll(obstacles, obstacle => obstacle is not { IsProven: false });
 
     /// <summary>The pair of one of <see cref="Demands"/>.</summary>
-    public WorkingRoute PairOf(int demand) => pairs[demand] ?? throw new ArgumentException("The demand has no pair of routes.", nameof(demand));
+    public WorkingRoute PairOf(int demand) =>
+        pairs[demand] ?? throw new ArgumentException("The demand has no pair of routes.", nameof(demand));
 
     /// <summary>Whether the layout serves every lightpath that has a pair of routes.</summary>
     public bool IsFull(Layout layout) => layout.Score.Served == Lightpaths.Length;
@@ -68,6 +69,7 @@ internal sealed class PairSurvey
             builder.Leave(demand, obstacle.Reason, obstacle.Detail);
         }
 
-        return builder.Build(layout.Score.Cost, bound, overloaded || Problem.DemandOf.Any(demand => obstacles[demand] is { IsProven: true }));
+        var isInfeasible = overloaded || Problem.DemandOf.Any(demand => obstacles[demand] is { IsProven: true });
+        return builder.Build(layout.Score.Cost, bound, isInfeasible);
     }
 }

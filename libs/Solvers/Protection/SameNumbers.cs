@@ -5,7 +5,7 @@ namespace Waveplan.Solvers.Protection;
 /// <summary>Compares arrays of numbers by their content.</summary>
 internal static class SameNumbers
 {
-    public static IEqualityComparer<int[]> Comparer { get; } = EqualityComparer<int[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), numbers =>
+    public static IEqualityComparer<int[]> Comparer { get; } = EqualityComparer<int[]>.Create((a, b) => a.SequenceEqual(b), numbers =>
     {
         var hash = default(HashCode);
         hash.AddBytes(MemoryMarshal.AsBytes(numbers.AsSpan()));

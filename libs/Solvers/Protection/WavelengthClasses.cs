@@ -25,12 +25,17 @@ internal sealed class WavelengthClasses
     /// <summary>The same layout on the lowest wavelengths of each class.</summary>
     public Layout Compact(Layout layout)
     {
-        var used = layout.Placements.OfType<Placement>().SelectMany(placed => placed.WorkingWavelengths.Concat(placed.BackupWavelengths)).ToHashSet();
+        var used = layout.Placements.OfType<Placement>()
+            .SelectMany(placed => placed.WorkingWavelengths.Concat(placed.BackupWavelengths)).ToHashSet();
         var renamed = All.SelectMany(members => members.Where(used.Contains).Zip(members)).ToDictionary();
         return layout with
         {
             Placements = Array.ConvertAll(layout.Placements, placed => placed is null ? null
-                : placed with { WorkingWavelengths = Rename(placed.WorkingWavelengths), BackupWavelengths = Rename(placed.BackupWavelengths) }),
+                : placed with
+                {
+                    WorkingWavelengths = Rename(placed.WorkingWavelengths),
+                    BackupWavelengths = Rename(placed.BackupWavelengths),
+                }),
         };
 
         int[] Rename(int[] wavelengths) => Array.ConvertAll(wavelengths, wavelength => renamed[wavelength]);

@@ -122,7 +122,8 @@ public sealed class AssignmentRulesTests
         var plan = Planner.Solve(
             Sketch.Random(1, 30, 30, 500), Task(goal).Placing(2), new SolveOptions { Solver = solver }, new CancellationToken(true));
 
-        Assert.Equal((StopReason.Cancelled, goal == Goal.MostLightpaths ? Status.Feasible : Status.Unknown), (plan.StopReason, plan.Status));
+        var status = goal == Goal.MostLightpaths ? Status.Feasible : Status.Unknown;
+        Assert.Equal((StopReason.Cancelled, status), (plan.StopReason, plan.Status));
         Assert.All(plan.Unserved, entry => Assert.Equal(Reason.SearchStopped, entry.Reason));
     }
 

@@ -1,5 +1,6 @@
 using Waveplan.Core;
 using Waveplan.Exact;
+using Waveplan.Exact.Assignment;
 using Waveplan.Solvers.Assignment;
 using static Waveplan.Solvers.Tests.Assignment.Assigning;
 
@@ -27,6 +28,23 @@ public sealed class AutoAssignmentTests
             Assert.Equal((seed, ExhaustiveAssignment.Best(instance, task)), (seed, found));
             Assert.Equal(plan.IsComplete(task) ? Status.Optimal : Status.Infeasible, plan.Status);
         }
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(49)]
+    [InlineData(161)]
+    public void Where_some_must_stay_out_it_leaves_out_those_that_save_wavelengths_and_keeps_its_bound(int seed)
+    {
+        var instance = Small(seed, rules: true);
+        instance.Network.Links.Skip(1).ToList().ForEach(link => link.Wavelengths = link.Reserved.Append(1 + (seed % 3)).Max());
+        var task = Fewest("N0", "N2");
+        var (unserved, top, _) = ExhaustiveAssignment.Best(instance, task);
+
+        var plan = Solve(instance, task, iterations: 300);
+
+        Assert.Equal((unserved, top, top), (plan.Unserved.Sum(entry => entry.Count), plan.Objective, plan.Bound));
     }
 
     [Theory]
@@ -64,7 +82,8 @@ public sealed class AutoAssignmentTests
     public void A_ring_with_all_pairs_gets_its_known_optimum()
     {
         var pairs = Enumerable.Range(0, 15).SelectMany(a => Enumerable.Range(0, a).Select(b => $"N{a}-N{b}"));
-        var ring = Sketch.Of(string.Join(' ', Enumerable.Range(0, 15).Select(node => $"N{node}-N{(node + 1) % 15}")), string.Join(' ', pairs));
+        var links = Enumerable.Range(0, 15).Select(node => $"N{node}-N{(node + 1) % 15}");
+        var ring = Sketch.Of(string.Join(' ', links), string.Join(' ', pairs));
 
         var plan = Solve(ring, Fewest(), iterations: 2_000_000);
 
@@ -106,7 +125,8 @@ public sealed class AutoAssignmentTests
         foreach (var (demand, arcs, waves) in lit)
         {
             spectrum.Release(arcs, waves);
-            var shorter = BruteForce.Routes(problem.Graph, RouteRequest.Of(instance.Demands.First(entry => entry.Id == demand), problem.Graph))
+            var request = RouteRequest.Of(instance.Demands.First(entry => entry.Id == demand), problem.Graph);
+            var shorter = BruteForce.Routes(problem.Graph, request)
                 .Where(route => route.Length < arcs.Length);
             Assert.DoesNotContain(shorter, route => spectrum.TryFirstFit(route, new bool[problem.Graph.NodeCount], new int[route.Length]));
             spectrum.Take(arcs, waves);
@@ -169,8 +189,11 @@ public sealed class AutoAssignmentTests
     public void It_reports_ever_better_plans_and_bounds()
     {
         List<Improvement> reports = [];
-        var options =
-            new SolveOptions { TimeLimit = TimeSpan.FromMinutes(2), Parameters = new Dictionary<string, string> { ["iterations"] = "20000" } };
+        var options = new SolveOptions
+        {
+            TimeLimit = TimeSpan.FromMinutes(2),
+            Parameters = new Dictionary<string, string> { ["iterations"] = "20000" },
+        };
 
         var plan = new PlanningEngine(Planner.Solvers)
             .Solve(Sketch.Random(2, 20, 15, 400), Fewest(), options, reports.Add, TestContext.Current.CancellationToken);

@@ -26,7 +26,8 @@ public sealed class BeeColonyTests
         var placements = Enumerable.Range(0, 4_000)
             .Select(seed => new Hive(colony, problem.Converters, new SeededRandom(seed)).Forage(Never).Placements[0]).ToList();
 
-        Assert.Equal(Math.E / (Math.E + Math.Exp(0.5)), placements.Count(placement => placement.Route.Length == 1) / 4_000.0, tolerance: 0.025);
+        var direct = placements.Count(placement => placement.Route.Length == 1) / 4_000.0;
+        Assert.Equal(Math.E / (Math.E + Math.Exp(0.5)), direct, tolerance: 0.025);
         Assert.All(placements.CountBy(placement => placement.Wavelengths[0]), entry => Assert.InRange(entry.Value, 900, 1_100));
     }
 

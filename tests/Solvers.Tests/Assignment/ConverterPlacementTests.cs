@@ -57,7 +57,7 @@ public sealed class ConverterPlacementTests
         var plan = Solve(Star(), Fewest("H", "A", "B").Placing(2));
 
         Assert.Equal(["C"], plan.Converters);
-        Assert.Contains("only 1 of the 2 converters", plan.Notes[0], StringComparison.Ordinal);
+        Assert.Contains("places 1 converter, not 2", plan.Notes[0], StringComparison.Ordinal);
         Assert.Contains("needs no converter at C", plan.Notes[1], StringComparison.Ordinal);
     }
 }

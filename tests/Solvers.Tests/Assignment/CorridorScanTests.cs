@@ -33,7 +33,8 @@ public sealed class CorridorScanTests
 
         int Cost(Hop[] hops) => hops.Any(hop => board.Tolls[traffic.FibreOf(hop.Arc), hop.Wavelength] == LaneArray.Never) ? LaneArray.Never
             : hops.Select((hop, at) => (int)tariff.ArcPrices[hop.Arc]
-                + (board.HolderOf(hop) is >= 0 and var holder && (at == 0 || board.HolderOf(hops[at - 1]) != holder) ? tolls[holder] : 0)).Sum();
+                + (board.HolderOf(hop) is >= 0 and var holder && (at == 0 || board.HolderOf(hops[at - 1]) != holder)
+                    ? tolls[holder] : 0)).Sum();
     }
 
     [Fact]
@@ -58,5 +59,6 @@ public sealed class CorridorScanTests
 
     private static IEnumerable<int[]> Ways(Step[] steps, int last) => last == 0
         ? [[]]
-        : Ways(steps, steps[last].After).Select(way => (int[])[.. way, steps[last].Arc]).Concat(steps[last].Joins ? Ways(steps, last - 1) : []);
+        : Ways(steps, steps[last].After).Select(way => (int[])[.. way, steps[last].Arc])
+            .Concat(steps[last].Joins ? Ways(steps, last - 1) : []);
 }

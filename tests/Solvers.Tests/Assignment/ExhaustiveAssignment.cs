@@ -77,7 +77,8 @@ internal sealed class ExhaustiveAssignment
         {
             var channel = (problem.OneWay ? route[hop] : Arc.Link(route[hop]), wavelength);
             var converts = hop > 0 && wavelength != previous;
-            if ((!converts || problem.Converters[problem.Graph.Tail(route[hop])]) && !link.Reserved.Contains(wavelength) && lit.Add(channel))
+            if ((!converts || problem.Converters[problem.Graph.Tail(route[hop])])
+                && !link.Reserved.Contains(wavelength) && lit.Add(channel))
             {
                 var next = (cost.Unserved, maximises ? 0 : Math.Max(cost.Top, wavelength),
                     cost.Conversions + (converts && !convertsFreely ? 1 : 0));

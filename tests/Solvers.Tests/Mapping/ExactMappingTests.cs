@@ -18,7 +18,8 @@ public class ExactMappingTests
         var feasible = 0;
         for (var seed = 0; seed < cases; seed++)
         {
-            var instance = MappingCases.Random(seed, nodes: 6, fibreChords: 4, routers: 4 + (seed % 2), ipChords: 1 + (seed % 3 / 2), wavelengths: 2 + (seed % 5 / 3));
+            var instance = MappingCases.Random(
+                seed, nodes: 6, fibreChords: 4, routers: 4 + (seed % 2), ipChords: 1 + (seed % 3 / 2), wavelengths: 2 + (seed % 5 / 3));
             if (seed % 4 > 0)
             {
                 instance.WithEveryRule(seed);
@@ -26,7 +27,8 @@ public class ExactMappingTests
 
             instance.Network.Links[0].LengthKm += seed % 2 * 0.37;
             var task = MappingCases.Task(nodeFailures, km, continuity);
-            var (optimum, plan) = (MappingCases.Optimum(instance, task), MappingCases.Solve(instance, task, solver, threads: 1 + (seed % 2)));
+            var optimum = MappingCases.Optimum(instance, task);
+            var plan = MappingCases.Solve(instance, task, solver, threads: 1 + (seed % 2));
 
             Assert.Equal((seed, double.IsFinite(optimum) ? Status.Optimal : Status.Infeasible), (seed, plan.Status));
             if (double.IsFinite(optimum))
@@ -44,7 +46,8 @@ public class ExactMappingTests
     {
         for (var seed = 0; seed < 4; seed++)
         {
-            var instance = MappingCases.Random(seed, nodes: 12, fibreChords: 10, routers: 10, ipChords: 5, wavelengths: 4).WithEveryRule(seed);
+            var instance = MappingCases.Random(seed, nodes: 12, fibreChords: 10, routers: 10, ipChords: 5, wavelengths: 4)
+                .WithEveryRule(seed);
             var (auto, ilp) = (MappingCases.Solve(instance, MappingCases.Task()), MappingCases.Solve(instance, MappingCases.Task(), "ilp"));
             Assert.Equal((seed, ilp.Status, ilp.Bound), (seed, auto.Status, auto.Bound));
         }
@@ -104,10 +107,46 @@ public class ExactMappingTests
     public void A_search_cancelled_at_once_still_returns_a_verified_plan(string solver)
     {
         var instance = MappingCases.Random(1, nodes: 20, fibreChords: 15, routers: 20, ipChords: 10, wavelengths: 4);
-        var plan = Planner.Solve(instance, MappingCases.Task(), new SolveOptions { Solver = solver }, new CancellationToken(canceled: true));
+        var plan = Planner.Solve(
+            instance, MappingCases.Task(), new SolveOptions { Solver = solver }, new CancellationToken(canceled: true));
 
         Assert.Empty(PlanVerifier.Verify(plan));
         Assert.NotEmpty(plan.Lightpaths);
+    }
+
+    [Theory]
+    [InlineData("auto", "")]
+    [InlineData("fastsurv", "")]
+    [InlineData("ea", "evaluations=50")]
+    [InlineData("aco", "iterations=3")]
+    public void Progress_shows_no_cost_while_there_is_no_survivable_mapping(string solver, string parameters)
+    {
+        var unlit = Sketch.Of("A-B A-C C-B", "A-B*2", wavelengths: 2);
+        unlit.Network.Links[1].Reserved.Add(1);
+        unlit.Network.Links[2].Reserved.Add(2);
+        (Instance Instance, PlanningTask Task)[] hopeless =
+        [
+            (Sketch.Of("A-B A-B B-C C-D C-D", "A-B*2 C-D*2"), MappingCases.Task()),
+            (Sketch.Of("A-B A-B B-C B-C", "A-B*2 B-C*2"), MappingCases.Task(nodeFailures: true)),
+            (unlit, MappingCases.Task(continuity: true)),
+        ];
+
+        Assert.All(hopeless, problem => Assert.DoesNotContain(
+            MappingCases.Solve(problem.Instance, problem.Task, solver, parameters).Progress, point => point.HasObjective));
+    }
+
+    [Theory]
+    [InlineData("auto")]
+    [InlineData("fastsurv")]
+    public void An_ip_link_behind_reserved_wavelengths_lacks_spectrum_and_one_with_no_fibre_a_route(string solver)
+    {
+        var instance = Sketch.Of("A-B B-C", "A-C A-Z", wavelengths: 1);
+        instance.Network.Links[1].Reserved.Add(1);
+
+        var plan = MappingCases.Solve(instance, MappingCases.Task(), solver);
+
+        Assert.Equal([Reason.NoSpectrum, Reason.NoRoute], plan.Unserved.Select(entry => entry.Reason));
+        Assert.Equal(Status.Infeasible, plan.Status);
     }
 
     [Theory]
@@ -121,7 +160,8 @@ public class ExactMappingTests
         foreach (var wavelengths in new[] { 1, 6 })
         {
             var plan = MappingCases.Solve(MappingCases.Random(seed, 8, 8, 7, 4, wavelengths).WithEveryRule(seed), task);
-            Shell.AssertCheckerAccepts(plan, "map", [.. new[] { flag, plan.IsComplete(task) ? "" : "--partial" }.Where(word => word != "")]);
+            string[] flags = [flag, plan.IsComplete(task) ? "" : "--partial"];
+            Shell.AssertCheckerAccepts(plan, "map", [.. flags.Where(word => word != "")]);
         }
     }
 }

@@ -44,7 +44,8 @@ public class IpRoutingTests
         Assert.Equal([1, 0], new[] { 2, 3 }.Select(wavelengths =>
         {
             var network = new IpNetwork(new Problem(Sketch.Of("A-B B-C C-A", "A-C B-A C-B", wavelengths), MappingCases.Task()));
-            var plan = MappingPlan.Build(network, [[0, 2], [2, 4], [4, 0]], bound: null);
+            var shortest = new ShortestRoutes(network, new StopRule(TimeSpan.MaxValue, TimeProvider.System));
+            var plan = MappingPlan.Build(shortest, [[0, 2], [2, 4], [4, 0]], bound: null);
             Assert.Empty(plan.Unserved);
             return plan.Lightpaths.Sum(lightpath => lightpath.Working.ConversionNodes().Count());
         }));

@@ -10,14 +10,16 @@ internal static class MappingCases
         new() { Map = new MapTask { NodeFailures = nodeFailures, Cost = km ? Cost.Km : Cost.Hops, Continuity = continuity } };
 
     /// <summary>Solves with parameters written as <c>a=1 b=2</c>, and a time limit that only a fault could reach.</summary>
-    public static Plan Solve(Instance instance, PlanningTask task, string solver = "auto", string parameters = "", int threads = 1, int seed = 1) =>
+    public static Plan Solve(
+        Instance instance, PlanningTask task, string solver = "auto", string parameters = "", int threads = 1, int seed = 1) =>
         Planner.Solve(instance, task, new SolveOptions
         {
             Solver = solver,
             Threads = threads,
             Seed = seed,
             TimeLimit = TimeSpan.FromMinutes(2),
-            Parameters = parameters.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]),
+            Parameters = parameters.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]),
         }, Xunit.TestContext.Current.CancellationToken);
 
     /// <summary>A random fibre network under a ring of IP links with random chords.</summary>
@@ -55,7 +57,8 @@ internal static class MappingCases
         void Choose(int[][] chosen, double cost)
         {
             var newest = chosen.LastOrDefault()?.Select(Arc.Link).ToArray();
-            var touched = Enumerable.Range(0, problem.Failures.Count).Where(failure => newest is null || problem.Failures.LinksDown(failure).ContainsAny(newest));
+            var touched = Enumerable.Range(0, problem.Failures.Count)
+                .Where(failure => newest is null || problem.Failures.LinksDown(failure).ContainsAny(newest));
             if (cost + cheapest[chosen.Length..].Sum() >= best
                 || chosen.SelectMany(route => route).CountBy(Arc.Link).Any(load => load.Value > spectrum.FreeCount(Arc.Forward(load.Key)))
                 || touched.Any(failure => Splits(problem, chosen, failure)))

@@ -78,10 +78,28 @@ public class PublishedMappingTests
         Plan Solve() => MappingCases.Solve(instance, MappingCases.Task(), solver, parameters, seed: 7);
     }
 
+    [Theory]
+    [InlineData("ea", "evaluations=200")]
+    [InlineData("aco", "iterations=10 beta=0")]
+    public void A_mapping_that_can_be_lit_is_kept_over_a_cheaper_one_that_cannot(string solver, string parameters)
+    {
+        var instance = Sketch.Of("A-B A-C C-B A-D D-E E-B", "A-B*2", wavelengths: 2);
+        instance.Network.Links[1].Reserved.Add(1);
+        instance.Network.Links[2].Reserved.Add(2);
+        var task = MappingCases.Task(continuity: true);
+
+        var plans = Enumerable.Range(1, 20).Select(seed => MappingCases.Solve(instance, task, solver, parameters, seed: seed))
+            .Where(plan => plan.Progress.Any(point => point.HasObjective)).ToList();
+
+        Assert.NotEmpty(plans);
+        Assert.All(plans, plan => Assert.Equal((Status.Feasible, 4), (plan.Status, plan.Objective)));
+    }
+
     [Fact]
     public void A_parameter_of_another_ant_variant_is_refused()
     {
-        var refusal = Assert.Throws<InvalidInputException>(() => MappingCases.Solve(Example, MappingCases.Task(), "aco", "variant=as elite=5"));
+        var refusal = Assert.Throws<InvalidInputException>(() =>
+            MappingCases.Solve(Example, MappingCases.Task(), "aco", "variant=as elite=5"));
         Assert.Equal("parameters.elite: only variant=elitist uses it.", refusal.Message);
     }
 

@@ -12,12 +12,13 @@ public class AutoProtectionTests
     [Theory]
     [InlineData("moves=1")]
     [InlineData("moves=600")]
-    public void Small_instances_end_at_the_optimum_of_brute_force_with_a_proof(string settings) => Assert.All(Enumerable.Range(0, 96), seed =>
+    public void Small_instances_end_at_a_proof_of_the_brute_force_optimum(string settings) => Assert.All(Enumerable.Range(0, 96), seed =>
     {
         var problem = Tiny(seed);
         var (best, plan) = (new ProtectionOptimum(problem), Solve(problem.Instance, problem.Task, settings: settings));
         Assert.Equal((best.Served, best.Cost, best.Cost), (plan.Lightpaths.Count, plan.Objective, plan.Bound));
-        Assert.Equal((best.Served == problem.LightpathCount ? Status.Optimal : Status.Infeasible, StopReason.Proven), (plan.Status, plan.StopReason));
+        var status = best.Served == problem.LightpathCount ? Status.Optimal : Status.Infeasible;
+        Assert.Equal((status, StopReason.Proven), (plan.Status, plan.StopReason));
     });
 
     [Fact]
@@ -27,7 +28,8 @@ public class AutoProtectionTests
         var (survey, best) = (new PairSurvey(problem, run), new ProtectionOptimum(problem));
         var columns = new ColumnGeneration(survey, threads: 1);
         var bounds = columns.Bounds(new Layout(new Placement[problem.LightpathCount], default), run.Stop).Prepend(columns.Plain(run.Stop));
-        Assert.All(bounds, bound => Assert.True(best.Served < survey.Lightpaths.Length || bound.For(problem, survey.Lightpaths) <= best.Cost + 1e-6));
+        Assert.All(bounds, bound =>
+            Assert.True(best.Served < survey.Lightpaths.Length || bound.For(problem, survey.Lightpaths) <= best.Cost + 1e-6));
         Assert.True(Overload.Check(survey).MostServed >= best.Served);
     });
 
@@ -38,11 +40,13 @@ public class AutoProtectionTests
         var (problem, run, random) = (new Problem(instance, TaskOf(nodes: seed % 2 == 0, km: true)), Run(), new SeededRandom(seed));
         var (survey, pricer, pairing) = (new PairSurvey(problem, run), new PairPricer(problem), new RoutePairing(problem));
         var prices = new SparePrices(problem, seed % 3 == 0 ? 1 : 0,
-            [.. Enumerable.Range(0, problem.Failures.Count).Select(_ => problem.ArcCosts.Select(cost => cost * random.NextDouble()).ToArray())]);
+            [.. Enumerable.Range(0, problem.Failures.Count)
+                .Select(_ => problem.ArcCosts.Select(cost => cost * random.NextDouble()).ToArray())]);
         foreach (var demand in survey.Demands)
         {
             var request = problem.Requests[demand];
-            var lowest = BruteForce.Pairs(problem.Graph, problem.Failures, request).Min(pair => prices.Of(pairing.Join(pair.Working, pair.Backup)));
+            var lowest = BruteForce.Pairs(problem.Graph, problem.Failures, request)
+                .Min(pair => prices.Of(pairing.Join(pair.Working, pair.Backup)));
             var (bound, found) = pricer.Cheapest(request, prices, survey.PairOf(demand), int.MaxValue, run.Stop);
             Assert.Equal(lowest, bound, 1e-6);
             Assert.Equal(lowest, prices.Of(found), 1e-6);

@@ -31,7 +31,8 @@ public class EdaTests
         var (random, model) = (new SeededRandom(1), new ProbabilityModel(1));
         model.Learn([[0], [0], [0], [1]], memory: 0.2);
         var counts = Enumerable.Range(0, 20_000).CountBy(_ => model.SampleChoices([3], copied: 0, _ => 4, random)[0]).ToDictionary();
-        Assert.All(new[] { 0.65, 0.25, 0.05, 0.05 }.Index(), expected => Assert.Equal(expected.Item, counts[expected.Index] / 20_000.0, 0.015));
+        Assert.All(new[] { 0.65, 0.25, 0.05, 0.05 }.Index(), expected =>
+            Assert.Equal(expected.Item, counts[expected.Index] / 20_000.0, 0.015));
     }
 
     [Fact]

@@ -10,7 +10,12 @@ internal static class Protecting
 
     public static PlanningTask TaskOf(bool dedicated = false, bool nodes = false, bool km = false) => new()
     {
-        Protect = new ProtectTask { Scheme = dedicated ? Scheme.Dedicated : Scheme.Shared, NodeFailures = nodes, Cost = km ? Cost.Km : Cost.Hops },
+        Protect = new ProtectTask
+        {
+            Scheme = dedicated ? Scheme.Dedicated : Scheme.Shared,
+            NodeFailures = nodes,
+            Cost = km ? Cost.Km : Cost.Hops,
+        },
     };
 
     public static Plan Solve(Instance instance, PlanningTask task, string solver = "auto", string settings = null, int threads = 1) =>

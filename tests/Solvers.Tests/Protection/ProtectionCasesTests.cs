@@ -103,7 +103,8 @@ public class ProtectionCasesTests
     [Theory, MemberData(nameof(Solvers))]
     public void A_search_that_is_stopped_at_once_proves_nothing(string solver)
     {
-        var plan = Exact.Planner.Solve(Sketch.Random(1, 12, 8, 30), TaskOf(), new Core.SolveOptions { Solver = solver }, new CancellationToken(true));
+        var plan = Exact.Planner.Solve(
+            Sketch.Random(1, 12, 8, 30), TaskOf(), new Core.SolveOptions { Solver = solver }, new CancellationToken(true));
         Assert.Equal((Status.Unknown, StopReason.Cancelled), (plan.Status, plan.StopReason));
         Assert.All(plan.Unserved, entry => Assert.Equal(Reason.SearchStopped, entry.Reason));
     }
@@ -124,6 +125,7 @@ public class ProtectionCasesTests
         var (dedicated, nodes, km) = ((seed & 1) != 0, (seed & 2) != 0, (seed & 4) != 0);
         instance.OneWay = seed < 4;
         string[] flags = ["--partial", dedicated ? "--scheme=dedicated" : "--scheme=shared", km ? "--cost=km" : "--cost=hops"];
-        Shell.AssertCheckerAccepts(Solve(instance, TaskOf(dedicated, nodes, km), solver), "protect", nodes ? [.. flags, "--node-failures"] : flags);
+        var plan = Solve(instance, TaskOf(dedicated, nodes, km), solver);
+        Shell.AssertCheckerAccepts(plan, "protect", nodes ? [.. flags, "--node-failures"] : flags);
     }
 }

@@ -59,7 +59,8 @@ internal sealed class ProtectionOptimum
 
     private bool Agree(Option one, Option other) =>
         !Meet(one.Working, other.Working) && !Meet(one.Working, other.Backup) && !Meet(one.Backup, other.Working)
-        && (!Meet(one.Backup, other.Backup) || (problem.Task.Protect.Scheme == Scheme.Shared && !one.CutBy.AsSpan().ContainsAny(other.CutBy)));
+        && (!Meet(one.Backup, other.Backup)
+            || (problem.Task.Protect.Scheme == Scheme.Shared && !one.CutBy.AsSpan().ContainsAny(other.CutBy)));
 
     private static bool Meet(Channel[] some, Channel[] others) => some.AsSpan().ContainsAny(others);
 

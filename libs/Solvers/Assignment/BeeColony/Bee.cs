@@ -12,7 +12,7 @@ internal sealed class Bee(Colony colony, bool[] converters, SeededRandom random)
     private readonly int[] order = [.. Enumerable.Range(0, colony.Traffic.LightpathCount)];
     private int visited;
 
-    /// <summary>C.</summary>
+    /// <summary>The lightpaths that it has lit (C).</summary>
     public int Established { get; private set; }
 
     public bool HasVisitedAll => visited == order.Length;
@@ -76,7 +76,7 @@ internal sealed class Bee(Colony colony, bool[] converters, SeededRandom random)
         return Placement.On(chosen, AnyFree(chosen));
     }
 
-    /// <summary>The last resort: the route that needs the fewest conversions, with a random wavelength on each of its spans.</summary>
+    /// <summary>The last resort: the route that needs the fewest conversions, with a random wavelength on each of its stretches.</summary>
     private Placement? Converted(int[][] routes)
     {
         var best = routes.Select(route => new Placement(route, new int[route.Length]))
@@ -94,10 +94,10 @@ internal sealed class Bee(Colony colony, bool[] converters, SeededRandom random)
         return best;
     }
 
-    private int AnyFree(ReadOnlySpan<int> span)
+    private int AnyFree(ReadOnlySpan<int> stretch)
     {
         Span<ulong> common = stackalloc ulong[spectrum.Words];
-        spectrum.FreeAlong(span, common);
+        spectrum.FreeAlong(stretch, common);
         for (var skipped = random.Next(Bits.Count(common)); skipped > 0; skipped--)
         {
             Bits.Clear(common, Bits.First(common));

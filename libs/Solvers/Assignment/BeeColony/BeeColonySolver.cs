@@ -10,9 +10,11 @@ namespace Waveplan.Solvers.Assignment;
 internal sealed class BeeColonySolver : ISolver
 {
     private static readonly Parameter<int> Bees = Parameter.Whole("bees", 10, 1, 1_000, "Bees in the colony (B).");
-    private static readonly Parameter<int> Iterations = Parameter.Whole("iterations", 10, 1, int.MaxValue / 2, "Independent iterations (I).");
+    private static readonly Parameter<int> Iterations =
+        Parameter.Whole("iterations", 10, 1, int.MaxValue / 2, "Independent iterations (I).");
     private static readonly Parameter<int> Routes = Parameter.Whole("routes", 5, 1, 1_000, "Shortest routes to choose from (k).");
-    private static readonly Parameter<int> Stage = Parameter.Whole("stage", 10, 1, Limits.Lightpaths, "Lightpaths in one forward pass (s).");
+    private static readonly Parameter<int> Stage =
+        Parameter.Whole("stage", 10, 1, Limits.Lightpaths, "Lightpaths in one forward pass (s).");
     private static readonly Parameter<double> HopWeight =
         Parameter.Number("hop-weight", 0.5, 0, 1, "How much a route's length counts against its free wavelengths (a).");
 
@@ -26,7 +28,8 @@ internal sealed class BeeColonySolver : ISolver
 
     public IEnumerable<InputError> Refusals(Problem problem, ParameterValues parameters) => problem.Task.Maximises()
         ? []
-        : [new InputError("task.assign.goal", "bco serves only the goal most-lightpaths. Choose that goal, or the solver auto or first-fit.")];
+        : [new InputError(
+            "task.assign.goal", "bco serves only the goal most-lightpaths. Choose that goal, or the solver auto or first-fit.")];
 
     public Plan Solve(Problem problem, SolverRun run)
     {

@@ -5,7 +5,7 @@ namespace Waveplan.Solvers.Assignment;
 /// <summary>What all iterations of the bee colony share.</summary>
 /// <param name="Traffic">The problem.</param>
 /// <param name="Routes">For each demand, its shortest routes, shortest first (R).</param>
-/// <param name="Bees">B.</param>
+/// <param name="Bees">How many search side by side (B).</param>
 /// <param name="Stage">The lightpaths that a bee tries in one forward pass (s).</param>
 /// <param name="HopWeight">The weight of a route's length in its utility (a).</param>
 internal sealed record Colony(Traffic Traffic, int[][][] Routes, int Bees, int Stage, double HopWeight);
@@ -16,7 +16,8 @@ internal sealed class Hive(Colony colony, bool[] converters, SeededRandom random
     private readonly Bee[] bees = [.. Enumerable.Range(0, colony.Bees).Select(_ => new Bee(colony, converters, random))];
 
     /// <summary>Equation 3: the chance that a bee keeps its partial solution after the given forward pass, which counts from 1.</summary>
-    public static double Loyalty(int established, int mostEstablished, int pass) => Math.Exp(-(double)(mostEstablished - established) / pass);
+    public static double Loyalty(int established, int mostEstablished, int pass) =>
+        Math.Exp(-(double)(mostEstablished - established) / pass);
 
     /// <summary>Equation 4, before it is divided by its sum: the pull of a dancer's partial solution on a follower.</summary>
     public static double Appeal(int established, int mostEstablished) => Math.Exp(established - mostEstablished);

@@ -70,7 +70,8 @@ internal sealed class CorridorBuilder(Tariff tariff)
     {
         if (request.AvoidLinks.Length + request.AvoidNodes.Length > 0)
         {
-            return paths.DistancesFrom(root, [.. prices.Select((price, arc) => request.Allows(arc, graph) ? price : double.PositiveInfinity)]);
+            double[] allowed = [.. prices.Select((price, arc) => request.Allows(arc, graph) ? price : double.PositiveInfinity)];
+            return paths.DistancesFrom(root, allowed);
         }
 
         if (tariff.Distances[slot] is not { } distances)
@@ -126,7 +127,8 @@ internal sealed class CorridorBuilder(Tariff tariff)
             foreach (var leaving in graph.ArcsFrom(node))
             {
                 var arc = towardsSource ? Arc.Reverse(leaving) : leaving;
-                if (distances[graph.Head(leaving)] + tariff.ArcPrices[arc] == distances[node] && (request.IsFree || request.Allows(arc, graph)))
+                if (distances[graph.Head(leaving)] + tariff.ArcPrices[arc] == distances[node]
+                    && (request.IsFree || request.Allows(arc, graph)))
                 {
                     (fresh, node) = (chosen.Add(arc), graph.Head(leaving));
                     break;

@@ -63,7 +63,9 @@ internal sealed class CorridorScan(FibreGraph graph, ChannelBoard board, bool[] 
         return route.AsSpan(start);
     }
 
-    /// <summary>The hot loop. Its rows lie within their arrays because steps point only backwards, and fibres are the board's rows.</summary>
+    /// <summary>
+    /// The hot loop. Its rows lie within their arrays because steps point only backwards, and fibres are the board's rows.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Relax(int from, int to)
     {
@@ -77,7 +79,10 @@ internal sealed class CorridorScan(FibreGraph graph, ChannelBoard board, bool[] 
             ref readonly var step = ref all[index];
             var (row, fibre, after, before) = (index * stride, step.Fibre * stride, step.After * stride, step.Before * stride);
             var (fibreAfter, fibreBefore) = (all[step.After].Fibre * stride, all[step.Before].Fibre * stride);
-            var (price, alone) = (Vector512.Create((ushort)step.Price), Vector512.Create((ushort)(Unsafe.BitCast<bool, byte>(step.Joins) - 1)));
+            var price = Vector512.Create((ushort)step.Price);
+
+            // All ones where the step is the first into its junction, which hides the row before it without a branch.
+            var alone = Vector512.Create((ushort)(Unsafe.BitCast<bool, byte>(step.Joins) - 1));
             for (nint block = 0; block < open; block++)
             {
                 var tag = Unsafe.Add(ref tags, fibre + block);
@@ -92,7 +97,8 @@ internal sealed class CorridorScan(FibreGraph graph, ChannelBoard board, bool[] 
 
     /// <summary>Where the step before has the same holder, its toll is already paid.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<ushort> Follow(Vector512<ushort> cost, Vector512<ushort> paid, Vector512<ushort> tag, Vector512<ushort> tagBefore) =>
+    private static Vector512<ushort> Follow(
+        Vector512<ushort> cost, Vector512<ushort> paid, Vector512<ushort> tag, Vector512<ushort> tagBefore) =>
         Vector512.ConditionalSelect(Vector512.Equals(tag, tagBefore), Vector512.Min(cost, paid), cost);
 
     private void Convert(int step)
@@ -120,7 +126,9 @@ internal sealed class CorridorScan(FibreGraph graph, ChannelBoard board, bool[] 
         return after == 0 ? 0 : Entering(after, ref wavelength);
     }
 
-    /// <summary>The step by which the cheapest way enters the junction that ends with the given step, on this wavelength or another.</summary>
+    /// <summary>
+    /// The step by which the cheapest way enters the junction that ends with the given step, on this wavelength or another.
+    /// </summary>
     private int Entering(int last, ref int wavelength)
     {
         var cost = atJunction[last, wavelength];

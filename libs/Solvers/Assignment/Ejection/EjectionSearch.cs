@@ -12,7 +12,9 @@ namespace Waveplan.Solvers.Assignment;
 /// </summary>
 internal sealed class EjectionSearch
 {
-    /// <summary>A lightpath's value is this many times the price of its cheapest route, plus <see cref="FlatValue"/> and its urgency.</summary>
+    /// <summary>
+    /// A lightpath's value is this many times the price of its cheapest route, plus <see cref="FlatValue"/> and its urgency.
+    /// </summary>
     private const double ValueForPrice = 1.6;
     private const double FlatValue = 0.06;
     private const double FirstDetour = 0.15;

@@ -1,3 +1,5 @@
+using Waveplan.Core;
+
 namespace Waveplan.Solvers.Assignment;
 
 /// <summary>
@@ -23,7 +25,8 @@ internal sealed class Tariff
         {
             var (price, length) = known.Min(route => (route.Sum(arc => fibrePrices[traffic.FibreOf(arc)]), route.Length));
             var count = commodity.Lightpaths.Length;
-            (total, hops, lightpaths, dearest) = (total + (count * price), hops + (count * length), lightpaths + count, Math.Max(dearest, price));
+            (total, hops, lightpaths) = (total + (count * price), hops + (count * length), lightpaths + count);
+            dearest = Math.Max(dearest, price);
         }
 
         var scale = Math.Min(MeanRoutePrice * lightpaths / total, MostRoutePrice / dearest);
@@ -31,9 +34,10 @@ internal sealed class Tariff
         ArcPrices =
         [
             .. Enumerable.Range(0, traffic.Graph.ArcCount).Select(arc => Math.Clamp(
-                Math.Round((FlatShare * HopPrice) + ((1 - FlatShare) * scale * fibrePrices[traffic.FibreOf(arc)])), 1, ChannelBoard.MostToll)),
+                Math.Round((FlatShare * HopPrice) + ((1 - FlatShare) * scale * fibrePrices[traffic.FibreOf(arc)])),
+                1, ChannelBoard.MostToll)),
         ];
-        LeastPrices = [.. routes.Select(known => known.Select(route => (int)Core.RouteSearch.Weigh(route, ArcPrices)).DefaultIfEmpty().Min())];
+        LeastPrices = [.. routes.Select(known => known.Select(route => (int)RouteSearch.Weigh(route, ArcPrices)).DefaultIfEmpty().Min())];
         Corridors = new Corridor?[routes.Length];
         Distances = new double[2 * traffic.Graph.NodeCount][];
     }

@@ -1,7 +1,9 @@
 namespace Waveplan.Solvers.Assignment;
 
 /// <summary>How restless a search is.</summary>
-/// <param name="Heat">What a move adds to its lightpath's urgency, as a share of a mean route's price. More explores, less packs tighter.</param>
+/// <param name="Heat">
+/// What a move adds to its lightpath's urgency, as a share of a mean route's price. More explores, less packs tighter.
+/// </param>
 /// <param name="Memory">What is left of each urgency after half as many moves as there are lightpaths.</param>
 internal readonly record struct Temper(double Heat, double Memory)
 {

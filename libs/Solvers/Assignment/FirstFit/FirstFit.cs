@@ -58,7 +58,7 @@ internal sealed class FirstFit(Traffic traffic, Func<int, int[][]> routesOf)
                 var fits = spectrum.TryFirstFit(route, converters, wavelengths);
                 if (fits && wavelengths.Max() >= open && converters != ways[0])
                 {
-                    TakeLowestOfEachSpan(spectrum, route, converters, wavelengths);
+                    TakeLowestOfEachStretch(spectrum, route, converters, wavelengths);
                 }
 
                 if (fits && wavelengths.Max() is var highest && highest < lowest)
@@ -76,15 +76,11 @@ internal sealed class FirstFit(Traffic traffic, Func<int, int[][]> routesOf)
     }
 
     /// <summary>Converts at every converter where that gives a lower wavelength.</summary>
-    private void TakeLowestOfEachSpan(Spectrum spectrum, int[] route, bool[] converters, int[] wavelengths)
+    private void TakeLowestOfEachStretch(Spectrum spectrum, int[] route, bool[] converters, int[] wavelengths)
     {
-        for (int start = 0, end = 1; end <= route.Length; end++)
+        foreach (var hops in Stretches.Of(route, traffic.Graph, converters))
         {
-            if (end == route.Length || converters[traffic.Graph.Tail(route[end])])
-            {
-                spectrum.TryFirstFit(route.AsSpan(start..end), converters, wavelengths.AsSpan(start..end));
-                start = end;
-            }
+            spectrum.TryFirstFit(route.AsSpan(hops), converters, wavelengths.AsSpan(hops));
         }
     }
 }

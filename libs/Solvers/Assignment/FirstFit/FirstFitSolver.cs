@@ -3,7 +3,9 @@ using Waveplan.V1;
 
 namespace Waveplan.Solvers.Assignment;
 
-/// <summary>The everyday baseline: the demands in their order, each on the first of its k shortest routes that has a free wavelength.</summary>
+/// <summary>
+/// The everyday baseline: the demands in their order, each on the first of its k shortest routes that has a free wavelength.
+/// </summary>
 internal sealed class FirstFitSolver : ISolver
 {
     private static readonly Parameter<int> Routes = Parameter.Whole("routes", 5, 1, 1_000, "Shortest routes to try for each demand.");

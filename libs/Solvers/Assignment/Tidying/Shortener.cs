@@ -85,7 +85,10 @@ internal sealed class Shortener
                 if (RouteOn(commodity.Request, wavelength) is { } route && route.Length <= mostHops)
                 {
                     (best, mostHops) = (Placement.On(route, wavelength), route.Length - 1);
-                    open = commodity.HasRouteRules && mostHops >= commodity.Shortest?.Length ? open : 1;
+                    if (!commodity.HasRouteRules || mostHops < commodity.Shortest?.Length)
+                    {
+                        break;
+                    }
                 }
             }
         }

@@ -12,7 +12,8 @@ internal sealed class Tidier(Traffic traffic, bool[] converters, int seed)
     /// <summary>So dear that a search converts only to break a deadlock.</summary>
     private const double ReluctantConversion = 0.5;
 
-    private static readonly Temper[] Tempers = [new(Heat: 0.005, Memory: 0.97), new(Heat: 0.02, Memory: 0.3), new(Heat: 0.02, Memory: 0.97)];
+    private static readonly Temper[] Tempers =
+        [new(Heat: 0.005, Memory: 0.97), new(Heat: 0.02, Memory: 0.3), new(Heat: 0.02, Memory: 0.97)];
 
     private readonly SeededRandom random = new(seed, stream: -1);
 
@@ -22,7 +23,8 @@ internal sealed class Tidier(Traffic traffic, bool[] converters, int seed)
     public Allocation Tidy(Allocation allocation, Tariff? guide, StopRule stop)
     {
         var tidied = new Shortener(traffic, converters, allocation).Shorten(stop);
-        var shortest = tidied.Placements.Index().Sum(entry => entry.Item is null ? 0L : traffic.CommodityFor(entry.Index).Shortest?.Length ?? 0);
+        var shortest = tidied.Placements.Index()
+            .Sum(entry => entry.Item is null ? 0L : traffic.CommodityFor(entry.Index).Shortest?.Length ?? 0);
         if ((tidied.Conversions == 0 && tidied.Hops == shortest) || Quest.Room(traffic, Width(tidied)) == 0 || stop.Reached)
         {
             return tidied;
@@ -40,7 +42,9 @@ internal sealed class Tidier(Traffic traffic, bool[] converters, int seed)
 
     private int Width(Allocation allocation) => traffic.Dark(allocation.Top).Width;
 
-    /// <summary>Searches for room for the converting lightpaths with no converter, and lets only those that are left over convert.</summary>
+    /// <summary>
+    /// Searches for room for the converting lightpaths with no converter, and lets only those that are left over convert.
+    /// </summary>
     private Allocation Repack(Allocation allocation, Tariff tariff, int attempt, StopRule stop)
     {
         var search = new EjectionSearch(tariff, converters, Width(allocation), random) { Temper = Tempers[attempt % Tempers.Length] };

@@ -2,7 +2,9 @@ using Waveplan.Core;
 
 namespace Waveplan.Solvers.Mapping;
 
-/// <summary>Ants that route the lightpaths one by one, each over a candidate that keeps the mapping survivable and within capacity.</summary>
+/// <summary>
+/// Ants that route the lightpaths one by one, each over a candidate that keeps the mapping survivable and within capacity.
+/// </summary>
 internal sealed class Colony
 {
     private readonly IpNetwork network;
@@ -23,7 +25,8 @@ internal sealed class Colony
         (this.network, this.candidates, this.settings, this.random) = (network, candidates, settings, random);
         var widest = candidates.Select(routes => routes.Length).DefaultIfEmpty().Max();
         pheromones = new Pheromones(candidates.Length, widest);
-        rule = new PheromoneRule(pheromones, settings, candidates.Length, Positive(candidates.Sum(routes => network.CostOf(routes[0]))), random);
+        var shortestCost = Positive(candidates.Sum(routes => network.CostOf(routes[0])));
+        rule = new PheromoneRule(pheromones, settings, candidates.Length, shortestCost, random);
         routing = new IpRouting(network);
         odds = new double[Math.Max(widest, candidates.Length)];
         appeal = [.. candidates.Select(routes => Array.ConvertAll(routes, route =>
@@ -36,7 +39,7 @@ internal sealed class Colony
         List<Tour> tours = [];
         for (var ant = 0; ant < ants && !stop.Reached; ant++)
         {
-            if (Walk() is { } tour)
+            if (Walk(stop) is { } tour)
             {
                 tours.Add(tour);
                 record.Offer(routing, routing.CountSplits());
@@ -51,8 +54,8 @@ internal sealed class Colony
         }
     }
 
-    /// <summary>One ant's tour, or null if it meets a lightpath that none of its candidates can carry.</summary>
-    private Tour? Walk()
+    /// <summary>One ant's tour, or null if it is stopped or meets a lightpath that none of its candidates can carry.</summary>
+    private Tour? Walk(StopRule stop)
     {
         int[] order = [.. network.Lightpaths], choice = new int[order.Length];
         Array.ForEach(order, routing.Remove);
@@ -61,7 +64,7 @@ internal sealed class Colony
             var next = step == 0 ? random.Next(order.Length) : step + ChooseNext(order[step - 1], order.AsSpan(step));
             (order[step], order[next]) = (order[next], order[step]);
             var lightpath = order[step];
-            if ((choice[lightpath] = ChooseRoute(lightpath)) < 0)
+            if (stop.Reached || (choice[lightpath] = ChooseRoute(lightpath)) < 0)
             {
                 return null;
             }
@@ -90,7 +93,8 @@ internal sealed class Colony
         var routes = candidates[lightpath];
         for (var candidate = 0; candidate < routes.Length; candidate++)
         {
-            odds[candidate] = Math.Max(1e-300, Math.Pow(pheromones.Route(lightpath, candidate), settings.Alpha) * appeal[lightpath][candidate]);
+            var scent = Math.Pow(pheromones.Route(lightpath, candidate), settings.Alpha);
+            odds[candidate] = Math.Max(1e-300, scent * appeal[lightpath][candidate]);
         }
 
         for (var tried = 0; tried < routes.Length; tried++)

@@ -15,13 +15,14 @@ internal enum Variant
 
 /// <summary>A colony's settings.</summary>
 /// <param name="Variant">How pheromone is laid.</param>
-/// <param name="Evaporation">ρ.</param>
+/// <param name="Evaporation">ρ, the share of pheromone that is lost in an iteration.</param>
 /// <param name="Alpha">α, the weight of pheromone.</param>
 /// <param name="Beta">β, the weight of a route's shortness.</param>
 /// <param name="Elite">e, the weight of the best tour in the elitist variant.</param>
 /// <param name="Ranks">w, how many tours deposit in the rank-based variant.</param>
 /// <param name="Greed">q0, the chance that an ant of the colony system takes the best choice outright.</param>
-internal sealed record ColonySettings(Variant Variant, double Evaporation, double Alpha, double Beta, double Elite, int Ranks, double Greed);
+internal sealed record ColonySettings(
+    Variant Variant, double Evaporation, double Alpha, double Beta, double Elite, int Ranks, double Greed);
 
 /// <summary>Lays and evaporates pheromone. The constants are not in the paper.</summary>
 internal sealed class PheromoneRule

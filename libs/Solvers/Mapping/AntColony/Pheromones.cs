@@ -5,7 +5,9 @@ namespace Waveplan.Solvers.Mapping;
 /// <summary>What one ant built: the order in which it took the lightpaths, and the candidate that it chose for each.</summary>
 internal sealed record Tour(int[] Order, int[] Choice, double Cost);
 
-/// <summary>The colony's two matrices, side by side in one array: which lightpath follows which, and which route a lightpath takes.</summary>
+/// <summary>
+/// The colony's two matrices, side by side in one array: which lightpath follows which, and which route a lightpath takes.
+/// </summary>
 internal sealed class Pheromones(int lightpaths, int routes)
 {
     private readonly double[] trails = new double[lightpaths * (lightpaths + routes)];
@@ -20,7 +22,8 @@ internal sealed class Pheromones(int lightpaths, int routes)
     public IEnumerable<int> Walked(Tour tour) => tour.Order.SelectMany((lightpath, step) =>
     {
         var row = lightpath * (lightpaths + routes);
-        return step + 1 < lightpaths ? new[] { row + lightpaths + tour.Choice[lightpath], row + tour.Order[step + 1] } : [row + lightpaths + tour.Choice[lightpath]];
+        var route = row + lightpaths + tour.Choice[lightpath];
+        return step + 1 < lightpaths ? new[] { route, row + tour.Order[step + 1] } : [route];
     });
 
     public void Evaporate(double rate)

@@ -13,10 +13,13 @@ internal sealed class EvolutionSolver : ISolver
     private const int MostDuplicates = 10_000;
 
     private static readonly Parameter<int> Population = Parameter.Whole("population", 50, 2, 10_000, "Individuals.");
-    private static readonly Parameter<int> Evaluations = Parameter.Whole("evaluations", 5_000, 1, int.MaxValue, "Fitness evaluations before it stops.");
+    private static readonly Parameter<int> Evaluations =
+        Parameter.Whole("evaluations", 5_000, 1, int.MaxValue, "Fitness evaluations before it stops.");
     private static readonly Parameter<double> Crossover = Parameter.Number("crossover", 1, 0, 1, "The chance of uniform crossover.");
-    private static readonly Parameter<double> MutationRate = Parameter.Number("mutation-rate", 1, 0, 1_000, "Genes mutated in a child, on average.");
-    private static readonly Parameter<double> Factor = Parameter.Number("penalty-factor", 200, 0, 1e9, "The price of one violation, in links of mean cost.");
+    private static readonly Parameter<double> MutationRate =
+        Parameter.Number("mutation-rate", 1, 0, 1_000, "Genes mutated in a child, on average.");
+    private static readonly Parameter<double> Factor =
+        Parameter.Number("penalty-factor", 200, 0, 1e9, "The price of one violation, in links of mean cost.");
 
     private static readonly Parameter<Mutation> MutationKind = Parameter.Choice(
         "mutation", "The route that a mutation picks.",
@@ -39,6 +42,7 @@ internal sealed class EvolutionSolver : ISolver
 
     private sealed class Search(IpNetwork network, SolverRun run)
     {
+        private readonly BestRouting best = new(network, run);
         private readonly int[][][] candidates = CandidateTable.Of(network.Problem, run);
         private readonly SeededRandom random = new(run.Seed);
         private readonly Mutator mutator = new(run.Parameters.Get(MutationKind), new SeededRandom(run.Seed, stream: 1));
@@ -46,7 +50,6 @@ internal sealed class EvolutionSolver : ISolver
         private readonly double crossover = run.Parameters.Get(Crossover);
         private readonly double mutationChance = run.Parameters.Get(MutationRate) / network.LightpathCount;
         private readonly IpRouting routing = new(network);
-        private readonly BestRouting best = new(network, run);
         private readonly List<(int[] Genes, double Fitness)> population = [];
 
         public Plan Run()

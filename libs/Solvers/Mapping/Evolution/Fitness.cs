@@ -13,7 +13,9 @@ internal enum Penalty
     StrandedMost,
 }
 
-/// <summary>The evolutionary algorithm's fitness: cost, plus a factor times the overloaded links and the penalty. Lower is better.</summary>
+/// <summary>
+/// The evolutionary algorithm's fitness: cost, plus a factor times the overloaded links and the penalty. Lower is better.
+/// </summary>
 internal sealed class Fitness(IpNetwork network, Penalty penalty, double factor)
 {
     private readonly Islands islands = new(network);

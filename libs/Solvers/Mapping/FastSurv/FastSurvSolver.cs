@@ -109,9 +109,9 @@ internal sealed class FastSurvSolver : ISolver
             random.Shuffle(old.AsSpan());
             foreach (var (lightpath, before) in old)
             {
-                if (before.Length > 0 && run.Stop.Reached)
+                if (run.Stop.Reached)
                 {
-                    routing.Set(lightpath, before);
+                    routing.Set(lightpath, before.Length > 0 ? before : best.Shortest.Routes[lightpath]);
                     continue;
                 }
 

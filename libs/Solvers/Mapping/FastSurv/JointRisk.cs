@@ -1,6 +1,8 @@
 namespace Waveplan.Solvers.Mapping;
 
-/// <summary>FastSurv's memory (P, formulas 3 to 5): for each pair of lightpaths, the chance that a failure that cuts both strands both.</summary>
+/// <summary>
+/// FastSurv's memory (P, formulas 3 to 5): for each pair of lightpaths, the chance that a failure that cuts both strands both.
+/// </summary>
 internal sealed class JointRisk(IpNetwork network, double memory)
 {
     /// <summary>A certain loss would weigh infinitely, and bar routes that may be the only ones.</summary>
@@ -50,7 +52,8 @@ internal sealed class JointRisk(IpNetwork network, double memory)
                 foreach (var other in cut[..i])
                 {
                     var (shared, stranded) = counts.GetValueOrDefault(Pair(cut[i], other));
-                    counts[Pair(cut[i], other)] = (shared + 1, stranded + (splits && islands.Strands(cut[i]) && islands.Strands(other) ? 1 : 0));
+                    var strandsBoth = splits && islands.Strands(cut[i]) && islands.Strands(other);
+                    counts[Pair(cut[i], other)] = (shared + 1, stranded + (strandsBoth ? 1 : 0));
                 }
             }
         }
@@ -66,7 +69,9 @@ internal sealed class JointRisk(IpNetwork network, double memory)
         }
     }
 
-    /// <summary>Formulas 6 and 7 as a sum: −log of the chance that the failure strands the lightpath with none of those that it cuts now.</summary>
+    /// <summary>
+    /// Formulas 6 and 7 as a sum: −log of the chance that the failure strands the lightpath with none of those that it cuts now.
+    /// </summary>
     public double Weight(IpRouting routing, int failure, int lightpath)
     {
         var safe = 1.0;

@@ -73,7 +73,8 @@ internal sealed class ContinuitySearch
     private void Offer(Incumbent incumbent)
     {
         if (routing.Unrouted <= incumbent.Best.Standing.Unrouted
-            && new Standing(routing.Unrouted, routing.CountSplits(), routing.Cost) is var standing && standing.Beats(incumbent.Best.Standing))
+            && new Standing(routing.Unrouted, routing.CountSplits(), routing.Cost) is var standing
+            && standing.Beats(incumbent.Best.Standing))
         {
             incumbent.Offer(new Candidate(routing.Snapshot(), standing, [.. wavelengths]));
         }
@@ -99,7 +100,8 @@ internal sealed class ContinuitySearch
             {
                 var cut = routing.Survivability.CutBy(failure).ToArray();
                 islands.Play(failure, cut);
-                Eject(cut.Where(other => other != lightpath && islands.Strands(other)).OrderBy(other => stubbornness[other]).FirstOrDefault(Nobody));
+                var stranded = cut.Where(other => other != lightpath && islands.Strands(other));
+                Eject(stranded.OrderBy(other => stubbornness[other]).FirstOrDefault(Nobody));
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Waveplan.Core;
 
 namespace Waveplan.Solvers.Mapping;
@@ -143,7 +144,9 @@ internal sealed class EjectionAnnealer
         return -1;
     }
 
-    /// <summary>Routes the lightpath, and if it may push, lifts one lightpath from each link that it overloads and each split that it causes.</summary>
+    /// <summary>
+    /// Routes the lightpath, and if it may push, lifts one lightpath from each link that it overloads and each split that it causes.
+    /// </summary>
     private void Put(int lightpath, ReadOnlySpan<int> route, bool mayPush)
     {
         routing.Set(lightpath, route);
@@ -189,7 +192,7 @@ internal sealed class EjectionAnnealer
 
     private void Undo()
     {
-        var arcs = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(oldArcs);
+        var arcs = CollectionsMarshal.AsSpan(oldArcs);
         for (var index = moved.Count - 1; index >= 0; index--)
         {
             Replace(moved[index].Lightpath, arcs.Slice(moved[index].Start, moved[index].Hops));

@@ -6,8 +6,10 @@ namespace Waveplan.Solvers.Mapping;
 /// <summary>Routes that overload no link, how good they are, and their wavelengths if those had to be chosen with them.</summary>
 internal sealed record Candidate(int[][] Routes, Standing Standing, int[][]? Wavelengths = null);
 
-/// <summary>The best mapping and the best bound of a search, which all its threads share. <see cref="Solved"/> fires when they meet.</summary>
-internal sealed class Incumbent(IpNetwork network, ShortestRoutes shortest, SolverRun run) : IDisposable
+/// <summary>
+/// The best mapping and the best bound of a search, which all its threads share. <see cref="Solved"/> fires when they meet.
+/// </summary>
+internal sealed class Incumbent(ShortestRoutes shortest, SolverRun run) : IDisposable
 {
     private const int MostCauses = 5;
 
@@ -44,7 +46,7 @@ internal sealed class Incumbent(IpNetwork network, ShortestRoutes shortest, Solv
     {
         lock (gate)
         {
-            if (Math.Min(network.RoundUp(bound), Cost) is var raised && raised > Bound)
+            if (Math.Min(shortest.Network.RoundUp(bound), Cost) is var raised && raised > Bound)
             {
                 Bound = raised;
                 Announce(withPlan: false);
@@ -68,7 +70,7 @@ internal sealed class Incumbent(IpNetwork network, ShortestRoutes shortest, Solv
 
     private Plan ToPlan(Candidate candidate, double bound, List<string> proofs)
     {
-        var plan = MappingPlan.Build(network, candidate.Routes, bound, proofs.Count > 0, candidate.Wavelengths);
+        var plan = MappingPlan.Build(shortest, candidate.Routes, bound, proofs.Count > 0, candidate.Wavelengths);
         plan.Notes.AddRange(proofs.Select(proof => $"no survivable mapping exists: {proof}"));
         return plan;
     }
@@ -76,8 +78,12 @@ internal sealed class Incumbent(IpNetwork network, ShortestRoutes shortest, Solv
     private void Announce(bool withPlan)
     {
         var (best, bound, proofs) = (Best, Bound, causes);
-        run.Report(new Improvement(best.Standing.IsValid ? Cost : null, IsInfeasible ? null : bound, withPlan ? () => ToPlan(best, bound, proofs) : null));
-        if (best.Standing.IsValid && (Cost <= bound || PlanStanding.Meet(Cost, bound)))
+
+        // A standing counts only the splits that failures add, so an IP network that is in parts to begin with looks valid.
+        var isComplete = best.Standing.IsValid && !IsInfeasible;
+        Func<Plan>? plan = withPlan ? () => ToPlan(best, bound, proofs) : null;
+        run.Report(new Improvement(isComplete ? Cost : null, IsInfeasible ? null : bound, plan));
+        if (isComplete && (Cost <= bound || PlanStanding.Meet(Cost, bound)))
         {
             solved.Cancel();
         }

@@ -24,7 +24,7 @@ internal sealed class MappingSearch
         routing = new IpRouting(network);
         negotiation = new Negotiation(network, routing, guide, random);
         annealer = new EjectionAnnealer(network, routing, guide, random);
-        continuity = network.Problem.Converters.Contains(false) ? new ContinuitySearch(network, guide, random) : null;
+        continuity = network.ConvertsEverywhere ? null : new ContinuitySearch(network, guide, random);
     }
 
     /// <summary>Searches on from the best mapping so far, for longer than the round before.</summary>

@@ -14,7 +14,9 @@ internal sealed class DistanceGuide(IpNetwork network)
     public double[] To(int target, ShortestPaths paths) => !fits ? [] : toNode[target] ??= paths.DistancesFrom(target, network.ArcCosts);
 }
 
-/// <summary>What a route pays, beside its cost, for each failure that it would make split and each full link that it would overload.</summary>
+/// <summary>
+/// What a route pays, beside its cost, for each failure that it would make split and each full link that it would overload.
+/// </summary>
 internal sealed class Penalties(IpNetwork network)
 {
     public double[] Split { get; } = new double[network.Failures.Count];
@@ -73,7 +75,8 @@ internal sealed class Rerouter(IpNetwork network, IpRouting routing, DistanceGui
         new(network, routing, penalties, random, lightpath, network.Problem.RequestOf(lightpath).Target, noise * network.TypicalCost);
 
     private readonly struct Prices(
-        IpNetwork network, IpRouting routing, Penalties penalties, SeededRandom random, int lightpath, int target, double noise) : IArcWeights
+        IpNetwork network, IpRouting routing, Penalties penalties, SeededRandom random, int lightpath, int target, double noise)
+        : IArcWeights
     {
         public double Of(int arc)
         {
@@ -89,7 +92,8 @@ internal sealed class Rerouter(IpNetwork network, IpRouting routing, DistanceGui
         }
 
         private double Penalty(int failure) =>
-            routing.Survivability.WouldSplit(failure, lightpath) && !(penalties.ForgivesSplitFailures && routing.Survivability.Splits(failure))
+            routing.Survivability.WouldSplit(failure, lightpath)
+            && !(penalties.ForgivesSplitFailures && routing.Survivability.Splits(failure))
                 ? penalties.Split[failure]
                 : 0;
     }

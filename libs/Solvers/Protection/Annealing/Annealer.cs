@@ -50,7 +50,8 @@ internal sealed class Annealer
     /// <summary>Places every unserved lightpath that fits, the short ones first. Returns whether there was time for all.</summary>
     public bool Fill(StopRule stop)
     {
-        foreach (var lightpath in survey.Lightpaths.Where(lightpath => ledger[lightpath] is null).OrderBy(lightpath => PairOf(lightpath).Cost))
+        var unserved = survey.Lightpaths.Where(lightpath => ledger[lightpath] is null);
+        foreach (var lightpath in unserved.OrderBy(lightpath => PairOf(lightpath).Cost))
         {
             if (stop.Reached)
             {
@@ -70,7 +71,9 @@ internal sealed class Annealer
         var allowance = survey.LinkCost * (1e-9 - (temperature * Math.Log(1 - random.NextDouble())));
         var (before, lightpath) = (ledger.Score, DrawLightpath());
         var placement = ledger[lightpath];
-        var chosen = placement is null ? ruin.InTheWayOf(lightpath, placer.PoolOf(lightpath).Draw(random)) : ruin.Around(lightpath, placement);
+        var chosen = placement is null
+            ? ruin.InTheWayOf(lightpath, placer.PoolOf(lightpath).Draw(random))
+            : ruin.Around(lightpath, placement);
         TakeOut(chosen);
         var placed = placement is null ? Squeeze(chosen) : Rearrange(chosen, before.Cost + allowance);
         if (placed && IsAcceptable(before, allowance))
@@ -125,7 +128,8 @@ internal sealed class Annealer
         {
             ceiling += placer.PoolOf(chosen[i]).LeastCost;
             var alone = chosen.Length == 1;
-            if (placer.Place(chosen[i], ceiling - ledger.Cost, alone ? null : former[i]?.Working, alone ? 1 : Placer.MostDraws) is not { } placement)
+            var (working, draws) = alone ? (null, 1) : (former[i]?.Working, Placer.MostDraws);
+            if (placer.Place(chosen[i], ceiling - ledger.Cost, working, draws) is not { } placement)
             {
                 return false;
             }
@@ -142,7 +146,8 @@ internal sealed class Annealer
         var missed = 0;
         for (var i = 0; i < chosen.Length; i++)
         {
-            ledger.Add(chosen[i], placer.Place(chosen[i], double.PositiveInfinity, former[i]?.Working ?? PairOf(chosen[i]), Placer.MostDraws));
+            var working = former[i]?.Working ?? PairOf(chosen[i]);
+            ledger.Add(chosen[i], placer.Place(chosen[i], double.PositiveInfinity, working, Placer.MostDraws));
             if (ledger[chosen[i]] is null && (i == 0 || ++missed > 1))
             {
                 return false;

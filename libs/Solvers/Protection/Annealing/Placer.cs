@@ -98,7 +98,8 @@ internal sealed class Placer
 
         for (var hop = 0; hop < placement.Backup.Length; hop++)
         {
-            fits &= Bits.Has(search.Usable.AsSpan(spectrum.FibreOf(placement.Backup[hop]) * spectrum.Words), placement.BackupWavelengths[hop]);
+            var usable = search.Usable.AsSpan(spectrum.FibreOf(placement.Backup[hop]) * spectrum.Words);
+            fits &= Bits.Has(usable, placement.BackupWavelengths[hop]);
         }
 
         return fits;
@@ -107,7 +108,8 @@ internal sealed class Placer
     private RoutePool NewPool(int of)
     {
         var routes = shortest.Find(problem.Requests[of], ShortRoutes).Select(arcs => pairing.WithBackup(of, arcs)).OfType<WorkingRoute>();
-        return pools[of] = new RoutePool(routes.Prepend(survey.PairOf(of)).Select(pair => (pair, pair.Cost)), ShortRouteSpread * survey.LinkCost);
+        var priced = routes.Prepend(survey.PairOf(of)).Select(pair => (pair, pair.Cost));
+        return pools[of] = new RoutePool(priced, ShortRouteSpread * survey.LinkCost);
     }
 
     private bool WasTried(WorkingRoute working, int count)
@@ -132,7 +134,9 @@ internal sealed class Placer
         }
     }
 
-    /// <summary>Keeps the route and its best backup if they are within the budget. Returns false if the route has no free wavelength.</summary>
+    /// <summary>
+    /// Keeps the route and its best backup if they are within the budget. Returns false if the route has no free wavelength.
+    /// </summary>
     private bool Try(WorkingRoute working)
     {
         if (working.Cost > budget)
@@ -175,7 +179,9 @@ internal sealed class Placer
         return hops == 0 && firstWord > 0 && double.IsInfinity(budget) ? search.Cheapest(Request, budget, 0, route, wavelengths) : hops;
     }
 
-    /// <summary>The best backup was beyond the reach or had a loop, so the search is confined to each of a few short backups in turn.</summary>
+    /// <summary>
+    /// The best backup was beyond the reach or had a loop, so the search is confined to each of a few short backups in turn.
+    /// </summary>
     private void TryFallbacks(WorkingRoute working)
     {
         var words = ledger.Unused.Words;

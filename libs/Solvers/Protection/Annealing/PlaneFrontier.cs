@@ -11,7 +11,9 @@ namespace Waveplan.Solvers.Protection;
 /// <param name="Arc">Its arc, in the direction of the route.</param>
 internal readonly record struct Exit(int Node, int Mask, int Steps, int Arc);
 
-/// <summary>Some planes of one word that reach a node at one cost, and the visit before it to that node and word, counting from 1.</summary>
+/// <summary>
+/// Some planes of one word that reach a node at one cost, and the visit before it to that node and word, counting from 1.
+/// </summary>
 internal record struct Visit(ulong Planes, int Node, int Word, int Level, int Earlier);
 
 /// <summary>
@@ -48,7 +50,8 @@ internal sealed class PlaneFrontier
         (this.unused, this.usable, converters, this.random, words) = (unused, usable, problem.Converters, random, unused.Words);
         var graph = problem.Graph;
         exits = [.. Enumerable.Range(0, graph.NodeCount).Select(node => Array.ConvertAll(graph.ArcsFrom(node).ToArray(), ExitOver))];
-        (seen, pending, latest) = (new ulong[graph.NodeCount * words], new ulong[graph.NodeCount * words], new int[graph.NodeCount * words]);
+        var states = graph.NodeCount * words;
+        (seen, pending, latest) = (new ulong[states], new ulong[states], new int[states]);
         openedBy = new int[graph.NodeCount];
 
         Exit ExitOver(int outward)
@@ -63,7 +66,9 @@ internal sealed class PlaneFrontier
 
     public ReadOnlySpan<Exit> ExitsOf(int node) => exits[node];
 
-    /// <summary>Forgets the last search, and starts at a node with all planes from one word up. Nothing leads on from the other end.</summary>
+    /// <summary>
+    /// Forgets the last search, and starts at a node with all planes from one word up. Nothing leads on from the other end.
+    /// </summary>
     public void Start(int node, int otherEnd, int lowestWord)
     {
         foreach (ref var visit in visits.AsSpan(0, count))
@@ -185,7 +190,9 @@ internal sealed class PlaneFrontier
         return end;
     }
 
-    /// <summary>Of the neighbours that explain a plane's level at a visit, the one that it reached first, and the arc between them.</summary>
+    /// <summary>
+    /// Of the neighbours that explain a plane's level at a visit, the one that it reached first, and the arc between them.
+    /// </summary>
     private (int Node, int Arc) CameFrom(int visit, int wavelength)
     {
         var (found, earliest) = ((-1, -1), visit);

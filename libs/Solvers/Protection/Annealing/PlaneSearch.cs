@@ -24,7 +24,8 @@ internal sealed class PlaneSearch
     private readonly List<(ulong Planes, int Node, int Word)>[] buckets;
     private int waiting;
 
-    // The cheapest new channel found that joins the two ends, and how many as cheap it was drawn from. No route may cost more than the limit.
+    // The cheapest new channel found that joins the two ends, and how many as cheap it was drawn from.
+    // No route may cost more than the limit.
     private (ulong Planes, int Word, int Arc) bridge;
     private int bridges;
     private int limit;

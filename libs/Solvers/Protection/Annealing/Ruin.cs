@@ -15,7 +15,9 @@ internal sealed class Ruin(ChannelLedger ledger, SeededRandom random)
     private readonly int[] chosen = new int[MostChosen];
     private int count;
 
-    /// <summary>What the neighbours share with the first lightpath: a spare channel, a fibre, a failure, or any of its backup's channels.</summary>
+    /// <summary>
+    /// What the neighbours share with the first lightpath: a spare channel, a fibre, a failure, or any of its backup's channels.
+    /// </summary>
     private enum Kinship { None, Channel, Fibre, Failure, Route }
 
     /// <summary>A served lightpath and some of its neighbours, in random order.</summary>

@@ -38,7 +38,8 @@ internal sealed class EdaSolver : ISolver
 
     public IEnumerable<InputError> Refusals(Problem problem, ParameterValues parameters) =>
         new[] { Alpha2, Beta2 }.Where(parameter => parameters.Get(Stages) == 1 && parameters.IsSet(parameter))
-            .Select(parameter => new InputError($"parameters.{parameter.Name}", "it belongs to the second stage, which stages=1 leaves out."));
+            .Select(parameter =>
+                new InputError($"parameters.{parameter.Name}", "it belongs to the second stage, which stages=1 leaves out."));
 
     public Plan Solve(Problem problem, SolverRun run)
     {
@@ -68,7 +69,8 @@ internal sealed class EdaSolver : ISolver
         foreach (var (turn, index) in heuristic.RandomOrder(random).Index())
         {
             choices[index] = turn == 0 ? random.Next(heuristic.CandidateCount(index))
-                : Enumerable.Range(0, heuristic.CandidateCount(index)).MinBy(choice => heuristic.Candidate(index, choice).Count(arc => taken[arc]));
+                : Enumerable.Range(0, heuristic.CandidateCount(index))
+                    .MinBy(choice => heuristic.Candidate(index, choice).Count(arc => taken[arc]));
             foreach (var arc in heuristic.Candidate(index, choices[index]))
             {
                 taken[arc] = true;
@@ -85,7 +87,8 @@ internal sealed class EdaSolver : ISolver
         var size = settings.Get(Population);
         var model = new ProbabilityModel(trials.Heuristic.Size);
         var population = Survivors(trials.Try(size, stage.First, stop));
-        for (int generation = 0, idle = 0; generation < settings.Get(Generations) && idle < settings.Get(Patience) && !stop.Reached; generation++)
+        var (generations, patience) = (settings.Get(Generations), settings.Get(Patience));
+        for (int generation = 0, idle = 0; generation < generations && idle < patience && !stop.Reached; generation++)
         {
             var best = population[0];
             model.Learn([.. population.Take(size / 2).Select(stage.Genes)], stage.Memory);
@@ -95,7 +98,8 @@ internal sealed class EdaSolver : ISolver
 
         return population.FirstOrDefault();
 
-        List<Trial> Survivors(List<Trial> all) => [.. all.OrderBy(trial => trial.Score).DistinctBy(stage.Genes, SameNumbers.Comparer).Take(size)];
+        List<Trial> Survivors(List<Trial> all) =>
+            [.. all.OrderBy(trial => trial.Score).DistinctBy(stage.Genes, SameNumbers.Comparer).Take(size)];
     }
 
     private sealed record Stage(

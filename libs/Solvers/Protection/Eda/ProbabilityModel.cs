@@ -12,7 +12,8 @@ internal sealed class ProbabilityModel(int positions)
     /// <summary>A probability that has faded below this is forgotten. The even start fades no further.</summary>
     private const double Negligible = 1e-9;
 
-    private readonly List<(int Value, double Probability)>[] learnt = [.. Enumerable.Range(0, positions).Select(_ => new List<(int, double)>())];
+    private readonly List<(int Value, double Probability)>[] learnt =
+        [.. Enumerable.Range(0, positions).Select(_ => new List<(int, double)>())];
     private double even = 1;
 
     /// <summary>The update of equation 4.</summary>

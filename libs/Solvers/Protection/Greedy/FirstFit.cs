@@ -8,7 +8,7 @@ namespace Waveplan.Solvers.Protection;
 /// </summary>
 internal sealed class FirstFit
 {
-    private const int StopCheckInterval = 512;
+    public const int StopCheckInterval = 512;
 
     private readonly Problem problem;
     private readonly bool shares;

@@ -11,7 +11,8 @@ internal sealed class GreedyHeuristic
 {
     private const double TimeShare = 0.3;
 
-    private static readonly Parameter<int> Routes = Parameter.Whole("routes", 8, 1, 1_000, "The most candidate working routes for a demand.");
+    private static readonly Parameter<int> Routes =
+        Parameter.Whole("routes", 8, 1, 1_000, "The most candidate working routes for a demand.");
     private static readonly Parameter<int> ExtraHops =
         Parameter.Whole("extra-hops", 3, 0, Limits.Nodes, "How many hops longer than the first candidate the others may be.");
 
@@ -30,7 +31,8 @@ internal sealed class GreedyHeuristic
         Crew.Share(survey.Demands.Length, run.Threads, () => new RoutePairing(problem), (pairing, index) =>
         {
             var demand = survey.Demands[index];
-            var routes = shortest[demand].Where(route => route.Length <= shortest[demand][0].Length + extraHops).TakeWhile(_ => !stop.Reached);
+            var routes = shortest[demand].Where(route => route.Length <= shortest[demand][0].Length + extraHops)
+                .TakeWhile(_ => !stop.Reached);
             candidates[demand] = Repair(demand, [.. routes.Select(route => (route, pairing.WithBackup(demand, route)))]);
         });
     }
@@ -58,7 +60,7 @@ internal sealed class GreedyHeuristic
     {
         Score score = default;
         fit.Clear();
-        for (var i = 0; i < order.Length && (i % 512 != 511 || !stop.Reached); i++)
+        for (var i = 0; i < order.Length && ((i + 1) % FirstFit.StopCheckInterval != 0 || !stop.Reached); i++)
         {
             fit.TryLight(survey.Lightpaths[order[i]], CandidatesOf(order[i])[choices[order[i]]].Pair, ref score);
         }
@@ -71,7 +73,9 @@ internal sealed class GreedyHeuristic
 
     private (int[] Route, WorkingRoute Pair)[] CandidatesOf(int index) => candidates[survey.Problem.DemandOf[survey.Lightpaths[index]]];
 
-    /// <summary>A candidate with no backup gives way to the one with the shortest backup, or to the survey's pair if none has any.</summary>
+    /// <summary>
+    /// A candidate with no backup gives way to the one with the shortest backup, or to the survey's pair if none has any.
+    /// </summary>
     private (int[], WorkingRoute)[] Repair(int demand, (int[] Route, WorkingRoute? Pair)[] listed)
     {
         var repaired = listed.Select(entry => entry.Pair).OfType<WorkingRoute>()

@@ -22,10 +22,10 @@ internal sealed class GreedySolver : ISolver
     public Plan Solve(Problem problem, SolverRun run)
     {
         var trials = new GreedyTrials(problem, run);
-        var left = 1 + run.Parameters.Get(Restarts);
+        var (heuristic, left) = (trials.Heuristic, 1 + run.Parameters.Get(Restarts));
         do
         {
-            trials.Try(Math.Min(left, Batch), random => (trials.Heuristic.RandomChoices(random), trials.Heuristic.RandomOrder(random)), run.Stop);
+            trials.Try(Math.Min(left, Batch), random => (heuristic.RandomChoices(random), heuristic.RandomOrder(random)), run.Stop);
         }
         while ((left -= Batch) > 0 && !run.Stop.Reached);
 

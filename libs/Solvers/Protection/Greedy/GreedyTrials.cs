@@ -26,7 +26,9 @@ internal sealed class GreedyTrials
 
     public GreedyHeuristic Heuristic { get; }
 
-    /// <summary>Tries as many settings as time allows. Each is drawn from its own stream, so the threads do not change the outcome.</summary>
+    /// <summary>
+    /// Tries as many settings as time allows. Each is drawn from its own stream, so the threads do not change the outcome.
+    /// </summary>
     public List<Trial> Try(int count, Func<SeededRandom, (int[] Choices, int[] Order)> draw, StopRule stop)
     {
         var trials = new Trial?[count];
