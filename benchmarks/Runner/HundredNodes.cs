@@ -18,7 +18,10 @@ internal static class HundredNodes
         int[] order = [.. Enumerable.Range(0, Count)];
         new SeededRandom(1).Shuffle(order.AsSpan());
         return Of("100 nodes of degree 3",
-            [.. Enumerable.Range(0, Count).Select(node => (node, (node + 1) % Count)), .. order.Chunk(2).Select(ends => (ends[0], ends[1]))]);
+        [
+            .. Enumerable.Range(0, Count).Select(node => (node, (node + 1) % Count)),
+            .. order.Chunk(2).Select(ends => (ends[0], ends[1])),
+        ]);
     }
 
     public static Instance Grid() => Of("10 × 10 grid",
@@ -34,7 +37,7 @@ internal static class HundredNodes
         {
             Wavelengths = 96,
             Nodes = { Enumerable.Range(0, Count).Select(node => new Node { Id = $"N{node}" }) },
-            Links = { links.Select((link, index) => new Link { Id = $"L{index}", Source = $"N{link.Source}", Target = $"N{link.Target}" }) },
+            Links = { links.Select((link, at) => new Link { Id = $"L{at}", Source = $"N{link.Source}", Target = $"N{link.Target}" }) },
         },
     };
 }

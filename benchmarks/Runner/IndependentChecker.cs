@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Waveplan.Core;
 using Waveplan.Provisioning;
 using Waveplan.V1;
@@ -29,10 +28,7 @@ internal static class IndependentChecker
             var (instanceFile, resultFile) = (Path.Combine(folder, "instance.json"), Path.Combine(folder, "result.json"));
             File.WriteAllText(instanceFile, instance.ToString());
             writeResult(resultFile);
-            var start = new ProcessStartInfo("python3", [script, task, instanceFile, resultFile, .. flags]) { RedirectStandardOutput = true };
-            using var process = Process.Start(start) ?? throw new InvalidOperationException("python3 did not start.");
-            process.WaitForExit();
-            if (process.ExitCode != 0)
+            if (Peer.Run(Peer.Python, [script, task, instanceFile, resultFile, .. flags]).Status != 0)
             {
                 throw new InvalidOperationException($"The checker refused the result for {instance.Name}.");
             }

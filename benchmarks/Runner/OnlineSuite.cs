@@ -73,7 +73,8 @@ internal sealed class OnlineSuite : Suite
             string Given(string column) => $"{100 * Number(row[column]):0.00}";
         }
 
-        if (networks.TryGetValue("nsfnet-21", out var nsfnet) && Compare(parsed, nsfnet, 18, Scheme.Shared, "auto", "ga") is [var auto, var ga])
+        if (networks.TryGetValue("nsfnet-21", out var nsfnet)
+            && Compare(parsed, nsfnet, 18, Scheme.Shared, "auto", "ga") is [var auto, var ga])
         {
             Console.WriteLine(
                 $"\nnsfnet-21 at 18 Erlangs: auto {Percent(auto)}, ga {Percent(ga)}, a ratio of {auto.Blocking / ga.Blocking:0.00}");
@@ -83,7 +84,8 @@ internal sealed class OnlineSuite : Suite
     private void Unprotected(ParseResult parsed, Dictionary<string, Instance> networks)
     {
         Header("Requests", "W", "Load", "ksp-ff", "auto");
-        foreach (var (oneWay, wavelengths, load) in (ReadOnlySpan<(bool, int, double)>)[(false, 40, 240), (true, 40, 485), (true, 80, 1050)])
+        (bool OneWay, int Wavelengths, double Load)[] cases = [(false, 40, 240), (true, 40, 485), (true, 80, 1050)];
+        foreach (var (oneWay, wavelengths, load) in cases)
         {
             if (networks.TryGetValue("nsfnet-22", out var nsfnet))
             {
@@ -101,7 +103,8 @@ internal sealed class OnlineSuite : Suite
             var before = Environment.CpuUsage.TotalTime;
             var point = (Uniform(parsed, networks["nsfnet-22"], "ksp-ff", 240, count) with { Scheme = Scheme.None }).Run();
             var spent = Environment.CpuUsage.TotalTime - before;
-            Row($"{point.Requests:N0}", $"{point.Requests / spent.TotalMicroseconds:0.00}", Process.GetCurrentProcess().PeakWorkingSet64 >> 20);
+            var megabytes = Process.GetCurrentProcess().PeakWorkingSet64 >> 20;
+            Row($"{point.Requests:N0}", $"{point.Requests / spent.TotalMicroseconds:0.00}", megabytes);
         }
     }
 
@@ -118,7 +121,7 @@ internal sealed class OnlineSuite : Suite
                 List<double> times = [];
                 var plain = Uniform(parsed, instance, "auto", load, 40_000);
                 var timed =
-                    plain.Policy with { Start = (network, values, seed) => new TimedPolicy(plain.Policy.Start(network, values, seed), times) };
+                    plain.Policy with { Start = (live, values, seed) => new TimedPolicy(plain.Policy.Start(live, values, seed), times) };
                 var point = (plain with { Policy = timed }).Run();
                 var sorted = times.Skip((int)plain.WarmUp).Order().ToList();
                 Row(instance.Name, load, Percent(point), $"{sorted.ElementAtOrDefault(sorted.Count / 2):0.0}",
@@ -130,7 +133,8 @@ internal sealed class OnlineSuite : Suite
     private SimulationPoint[] Compare(ParseResult parsed, Instance instance, double load, Scheme scheme, params string[] policies)
     {
         // The genetic policies are slow, and block so much that a fifth of the requests measures them as well.
-        var simulations = policies.Select(policy => (Name: policy, Count: parsed.GetValue(requests) / (policy is "ga" or "ft-grwa" ? 5 : 1)))
+        var simulations = policies
+            .Select(policy => (Name: policy, Count: parsed.GetValue(requests) / (policy is "ga" or "ft-grwa" ? 5 : 1)))
             .Select(run => Uniform(parsed, instance, run.Name, load, run.Count) with { Scheme = scheme }).ToList();
         if (Checker(parsed) is { } script)
         {

@@ -35,7 +35,8 @@ internal sealed class PathsSuite : Command
         var clock = Stopwatch.StartNew();
         var finder = new KShortestRoutes(graph, graph.ArcCosts(km: false));
         var hops = Enumerable.Range(0, graph.NodeCount)
-            .Sum(target => Enumerable.Range(0, target).Sum(source => finder.Find(new RouteRequest(source, target), K).Sum(route => route.Length)));
+            .Sum(target => Enumerable.Range(0, target).Sum(source =>
+                finder.Find(new RouteRequest(source, target), K).Sum(route => route.Length)));
         return (hops, clock.Elapsed.TotalSeconds);
     }
 }

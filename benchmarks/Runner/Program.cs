@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Waveplan.Benchmarks;
 
-var root = new RootCommand("Runs a folder of instances, verifies each plan, and prints the tables of docs/benchmarks.md.")
+var root = new RootCommand("Runs a folder of instances, verifies each plan, and prints the tables of docs/benchmarks/.")
 {
     new MapSuite(),
     new MapRaceSuite(),

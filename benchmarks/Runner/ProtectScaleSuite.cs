@@ -28,7 +28,7 @@ internal sealed class ProtectScaleSuite : Suite
     {
         var (scheme, cost) = (parsed.GetValue(dedicated) ? Scheme.Dedicated : Scheme.Shared, parsed.GetValue(km) ? Cost.Km : Cost.Hops);
         var task = new PlanningTask { Protect = new ProtectTask { Scheme = scheme, Cost = cost } };
-        var options = OptionsOf(parsed) with { Parameters = new Dictionary<string, string> { ["moves"] = $"{parsed.GetValue(moves)}" } };
+        var options = OptionsOf(parsed, "auto", $"moves={parsed.GetValue(moves)}");
         var random = new SeededRandom(options.Seed);
         Header("Instance", "Nodes", "Lightpaths", "Served", "No disjoint route", "Cost", "Bound", "Seconds", "CPU seconds");
         foreach (var instance in parsed.GetValue(mesh) is { } nodes ? [Mesh(nodes, random)] : Files(parsed, "").Select(Read))
@@ -43,7 +43,8 @@ internal sealed class ProtectScaleSuite : Suite
             var plan = Solve(parsed, instance, task, options);
             Row(instance.Name, instance.Network.Nodes.Count, instance.Demands.Sum(demand => demand.Lightpaths()), plan.Lightpaths.Count,
                 plan.Unserved.Where(entry => entry.Reason == Reason.NoDisjointRoute).Sum(entry => entry.Count),
-                $"{plan.Objective:0}", $"{plan.Bound:0}", $"{plan.SolveSeconds:0.0}", $"{(Environment.CpuUsage.TotalTime - cpu).TotalSeconds:0.0}");
+                $"{plan.Objective:0}", $"{plan.Bound:0}", $"{plan.SolveSeconds:0.0}",
+                $"{(Environment.CpuUsage.TotalTime - cpu).TotalSeconds:0.0}");
         }
     }
 

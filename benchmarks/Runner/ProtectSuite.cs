@@ -21,37 +21,67 @@ internal sealed class ProtectSuite : Suite
 
     protected override void Run(ParseResult parsed)
     {
-        var figures = Figures(parsed, "reference.csv").ToDictionary(row => row["instance"]);
-        var (column, papers) = parsed.GetValue(published) ? ("paper_eda", true) : ("reference", false);
-        Header(papers
-            ? ["Instance", column, "eda", "Against it", "greedy with restarts", "Evaluations per CPU second", "CPU seconds"]
-            : ["Instance", column, "auto", "Against it", "Bound", "Bound / cost", "CPU seconds"]);
-        (double Reference, double Cost, double Other) sum = default;
-        foreach (var file in Files(parsed, ".json"))
+        if (parsed.GetValue(published))
         {
-            var (name, instance) = (Path.GetFileNameWithoutExtension(file), Read(file));
-            var reference = figures.TryGetValue(name, out var row) ? double.Parse(row[column], CultureInfo.InvariantCulture) : double.NaN;
-            var started = Environment.CpuUsage.TotalTime;
-            var plan = Complete(parsed, instance, papers ? OptionsOf(parsed, "eda") : With("auto", "moves", parsed.GetValue(moves)));
-            var seconds = (Environment.CpuUsage.TotalTime - started).TotalSeconds;
-            var greedy = With("greedy", "restarts", 1_000_000_000) with { TimeLimit = TimeSpan.FromSeconds(plan.SolveSeconds) };
-            var other = papers ? Complete(parsed, instance, greedy).Objective : plan.Bound;
-            Print(name, reference, plan.Objective, other, papers ? $"{plan.Statistics["evaluations"] / seconds:N0}" : null, $"{seconds:0.0}");
-            sum = (sum.Reference + reference, sum.Cost + plan.Objective, sum.Other + other);
+            RunPublished(parsed);
         }
-
-        Print("Sum", sum.Reference, sum.Cost, sum.Other, papers ? "" : null, "");
-
-        SolveOptions With(string solver, string parameter, int value) =>
-            OptionsOf(parsed, solver) with { Parameters = new Dictionary<string, string> { [parameter] = $"{value}" } };
+        else
+        {
+            RunAuto(parsed);
+        }
     }
 
-    private static void Print(string name, double reference, double cost, double other, string? speed, string seconds) =>
-        Row(name, reference, cost, $"{100 * ((cost / reference) - 1):+0.0;-0.0;0.0} %", other, speed ?? $"{100 * other / cost:0.0} %", seconds);
+    private static string Against(double cost, double reference) => $"{100 * ((cost / reference) - 1):+0.0;-0.0;0.0} %";
+
+    private void RunAuto(ParseResult parsed)
+    {
+        Header("Instance", "reference", "auto", "Against it", "Bound", "Bound / cost", "CPU seconds");
+        (double Reference, double Cost, double Bound) sum = default;
+        foreach (var (name, reference, plan, seconds) in Runs(parsed, "reference", "auto", $"moves={parsed.GetValue(moves)}"))
+        {
+            Print(name, reference, plan.Objective, plan.Bound, seconds);
+            sum = (sum.Reference + reference, sum.Cost + plan.Objective, sum.Bound + plan.Bound);
+        }
+
+        Print("Sum", sum.Reference, sum.Cost, sum.Bound, null);
+
+        static void Print(string name, double reference, double cost, double bound, double? seconds) =>
+            Row(name, reference, cost, Against(cost, reference), bound, $"{100 * bound / cost:0.0} %", $"{seconds:0.0}");
+    }
+
+    private void RunPublished(ParseResult parsed)
+    {
+        Header("Instance", "paper_eda", "eda", "Against it", "greedy with restarts", "Evaluations per CPU second", "CPU seconds");
+        (double Reference, double Eda, double Greedy) sum = default;
+        foreach (var (name, reference, eda, seconds) in Runs(parsed, "paper_eda", "eda"))
+        {
+            var asLong = OptionsOf(parsed, "greedy", "restarts=1000000000") with { TimeLimit = TimeSpan.FromSeconds(eda.SolveSeconds) };
+            var (greedy, pace) = (Complete(parsed, eda.Instance, asLong).Objective, eda.Statistics["evaluations"] / seconds);
+            Row(name, reference, eda.Objective, Against(eda.Objective, reference), greedy, $"{pace:N0}", $"{seconds:0.0}");
+            sum = (sum.Reference + reference, sum.Eda + eda.Objective, sum.Greedy + greedy);
+        }
+
+        Row("Sum", sum.Reference, sum.Eda, Against(sum.Eda, sum.Reference), sum.Greedy, "", "");
+    }
+
+    /// <summary>Each instance's plan, beside its figure in a column of <c>reference.csv</c>.</summary>
+    private IEnumerable<(string Name, double Reference, Plan Plan, double CpuSeconds)> Runs(
+        ParseResult parsed, string column, string solver, params string[] parameters)
+    {
+        var figures = Figures(parsed, "reference.csv")
+            .ToDictionary(row => row["instance"], row => double.Parse(row[column], CultureInfo.InvariantCulture));
+        foreach (var file in Files(parsed, ".json"))
+        {
+            var (name, instance, started) = (Path.GetFileNameWithoutExtension(file), Read(file), Environment.CpuUsage.TotalTime);
+            var plan = Complete(parsed, instance, OptionsOf(parsed, solver, parameters));
+            yield return (name, figures.GetValueOrDefault(name, double.NaN), plan, (Environment.CpuUsage.TotalTime - started).TotalSeconds);
+        }
+    }
 
     private Plan Complete(ParseResult parsed, Instance instance, SolveOptions options)
     {
         var plan = Solve(parsed, instance, Protect, options);
-        return plan.IsComplete(Protect) ? plan : throw new InvalidOperationException($"{options.Solver} left demands of {instance.Name} unserved.");
+        return plan.IsComplete(Protect) ? plan
+            : throw new InvalidOperationException($"{options.Solver} left demands of {instance.Name} unserved.");
     }
 }

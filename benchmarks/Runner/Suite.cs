@@ -11,12 +11,15 @@ namespace Waveplan.Benchmarks;
 /// <summary>A benchmark over a folder of instances: its common options, and solving with every plan checked.</summary>
 internal abstract class Suite : Command
 {
-    private readonly Argument<DirectoryInfo> folder = new Argument<DirectoryInfo>("FOLDER") { Description = "The instances." }.AcceptExistingOnly();
-    private readonly Option<string> only = new("--only") { Description = "File name patterns, with commas.", DefaultValueFactory = _ => "*" };
+    private readonly Argument<DirectoryInfo> folder =
+        new Argument<DirectoryInfo>("FOLDER") { Description = "The instances." }.AcceptExistingOnly();
+    private readonly Option<string> only =
+        new("--only") { Description = "File name patterns, with commas.", DefaultValueFactory = _ => "*" };
     private readonly Option<double> timeLimit = new("--time-limit") { Description = "Seconds for each instance." };
     private readonly Option<int> threads = new("--threads") { DefaultValueFactory = _ => Environment.ProcessorCount };
     private readonly Option<int> seed = new("--seed") { DefaultValueFactory = _ => 1 };
-    private readonly Option<FileInfo?> checker = new("--checker") { Description = "An independent check_plan.py that each plan must also pass." };
+    private readonly Option<FileInfo?> checker =
+        new("--checker") { Description = "An independent check_plan.py that each plan must also pass." };
 
     protected Suite(string name, string description, double seconds) : base(name, description)
     {
@@ -50,7 +53,8 @@ internal abstract class Suite : Command
     /// <summary>The folder's files with the given extension that <c>--only</c> lets through, by name.</summary>
     protected IEnumerable<string> Files(ParseResult parsed, string extension) =>
         parsed.GetRequiredValue(folder).EnumerateFiles($"*{extension}")
-            .Where(file => parsed.GetRequiredValue(only).Split(',').Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, file.Name)))
+            .Where(file => parsed.GetRequiredValue(only).Split(',').Any(pattern =>
+                FileSystemName.MatchesSimpleExpression(pattern, file.Name)))
             .Select(file => file.FullName).Order(StringComparer.Ordinal);
 
     /// <summary>The rows of a plain CSV file of figures in the folder, each by column name; none if there is no such file.</summary>
@@ -61,12 +65,14 @@ internal abstract class Suite : Command
         return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
     }
 
-    protected SolveOptions OptionsOf(ParseResult parsed, string solver = "auto") => new()
+    /// <summary>The common options, for a solver with parameters such as <c>k=15</c>.</summary>
+    protected SolveOptions OptionsOf(ParseResult parsed, string solver = "auto", params string[] parameters) => new()
     {
         Solver = solver,
         TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(timeLimit)),
         Threads = parsed.GetValue(threads),
         Seed = parsed.GetValue(seed),
+        Parameters = parameters.Select(word => word.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]),
     };
 
     /// <summary>The independent checker's script, if one is given.</summary>
@@ -77,9 +83,9 @@ internal abstract class Suite : Command
     {
         GC.Collect();
         var plan = Planner.Solve(instance, task, options);
-        if (parsed.GetValue(checker) is { } script)
+        if (Checker(parsed) is { } script)
         {
-            IndependentChecker.Confirm(script.FullName, plan);
+            IndependentChecker.Confirm(script, plan);
         }
 
         return plan;

@@ -14,7 +14,8 @@ internal sealed class MapScaleSuite : Command
         Suite.Header("Seed", "Status", "Channels", "Bound", "First valid plan, s", "Seconds", "Peak MB");
         foreach (var seed in Enumerable.Range(1, 3))
         {
-            var plan = Planner.Solve(Generate(1_000, new SeededRandom(seed)), MapSuite.Task, new SolveOptions { TimeLimit = TimeSpan.FromSeconds(60) });
+            var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(60) };
+            var plan = Planner.Solve(Generate(1_000, new SeededRandom(seed)), MapSuite.Task, options);
             Suite.Row(
                 seed, plan.Status, plan.Objective, plan.Bound, $"{plan.Progress.FirstOrDefault(point => point.HasObjective)?.Seconds:0.00}",
                 $"{plan.SolveSeconds:0.00}", Process.GetCurrentProcess().PeakWorkingSet64 >> 20);

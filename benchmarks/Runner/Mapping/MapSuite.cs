@@ -10,7 +10,8 @@ internal sealed class MapSuite() : Suite("map", "Map every instance with auto.",
     public static PlanningTask Task => new() { Map = new MapTask() };
 
     /// <summary>An instance's name without its serial number.</summary>
-    public static string FamilyOf(string path) => string.Join('-', Path.GetFileNameWithoutExtension(path).Split('-').SkipLast(1).DefaultIfEmpty("all"));
+    public static string FamilyOf(string path) =>
+        string.Join('-', Path.GetFileNameWithoutExtension(path).Split('-').SkipLast(1).DefaultIfEmpty("all"));
 
     protected override void Run(ParseResult parsed)
     {
@@ -19,7 +20,9 @@ internal sealed class MapSuite() : Suite("map", "Map every instance with auto.",
         Header("Family", "Instances", "Optimal", "Infeasible", "Open", "Listed answers confirmed", "Mean ms", "Most ms");
         foreach (var family in Files(parsed, ".json").GroupBy(FamilyOf))
         {
-            var runs = family.Select(file => (Name: Path.GetFileNameWithoutExtension(file), Plan: Solve(parsed, Read(file), Task, OptionsOf(parsed)))).ToList();
+            var runs = family
+                .Select(file => (Name: Path.GetFileNameWithoutExtension(file), Plan: Solve(parsed, Read(file), Task, OptionsOf(parsed))))
+                .ToList();
             var known = runs.Where(run => listed.ContainsKey(run.Name)).Select(run => (run.Name, run.Plan, Row: listed[run.Name])).ToList();
             Row(
                 family.Key, runs.Count, Count(Status.Optimal), Count(Status.Infeasible), Count(Status.Feasible) + Count(Status.Unknown),
