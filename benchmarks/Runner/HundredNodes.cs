@@ -3,7 +3,7 @@ using Waveplan.V1;
 
 namespace Waveplan.Benchmarks;
 
-/// <summary>Two networks of 100 nodes and 96 wavelengths, with the loads at which shared protection blocks about 1 %.</summary>
+/// <summary>Two networks of 100 nodes and 96 wavelengths, with loads at which shared protection blocks a few per cent.</summary>
 internal static class HundredNodes
 {
     public const double RandomLoad = 1370;
