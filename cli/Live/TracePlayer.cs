@@ -28,7 +28,7 @@ internal sealed class TracePlayer(LiveCall call, string domain, Scheme scheme)
             var file = InputFiles.Load(call[trace]);
             var instance = await call.Domains.GetDomainInstanceAsync(new() { Domain = call[domain] }, call.Options);
             var player = new TracePlayer(call, call[domain], call.Parsed.GetValue(scheme));
-            return await player.PlayAsync(TraceReader.Read(file, instance.Network), call.Parsed.GetValue(keep));
+            return await player.PlayAsync(TraceReader.Read(file, instance.Network, Terminal.Note), call.Parsed.GetValue(keep));
         });
     }
 

@@ -98,7 +98,7 @@ internal sealed class TrafficOptions
         var nodes = new FibreGraph(instance.Network).NodeIndex;
         return
         [
-            .. TraceReader.Read(InputFiles.Load(path), instance.Network, parsed.GetValue(input.Encoding))
+            .. TraceReader.Read(InputFiles.Load(path), instance.Network, Terminal.Note, parsed.GetValue(input.Encoding))
                 .Select(row => new Arrival(row.Id, row.Arrival, row.Holding, new RouteRequest(nodes[row.Source], nodes[row.Target]))),
         ];
     }

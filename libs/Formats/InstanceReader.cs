@@ -22,9 +22,12 @@ public static class InstanceReader
         var findings = new Findings();
         var plant = new Draft(findings, options);
         var format = ReadInto(plant, network, KnownFormats.All);
+        var nodeFile = network;
         foreach (var table in options.Tables)
         {
+            var hadNodes = plant.Network.Nodes.Count > 0;
             ReadInto(plant, table, KnownFormats.Tables);
+            nodeFile = !hadNodes && plant.Network.Nodes.Count > 0 ? table : nodeFile;
         }
 
         findings.FileName = network.Name;
@@ -36,7 +39,8 @@ public static class InstanceReader
         }
 
         Traffic.Apply(traffic, plant);
-        findings.AddAll(plant.Locate(InstanceValidator.Validate(plant.Instance, Path.GetFileName(network.Name)), network.Name));
+        var faults = InstanceValidator.Validate(plant.Instance, Path.GetFileName(network.Name), Path.GetFileName(nodeFile.Name));
+        findings.AddAll(plant.Locate(faults, network.Name));
         findings.ThrowIfAny();
         return new ReadResult(plant.Instance, format, findings.Notes());
     }

@@ -61,6 +61,7 @@ public sealed class NativeJsonTests
     [InlineData("\uFEFF \n", "in: the file is empty.")]
     [InlineData("{\"network\": {\n\"nodes\": [{\"id\": \"A", "in:2: the JSON ends in the middle")]
     [InlineData("{\"network\": {}\n\"demands\": []}", "in:2: this is not valid JSON")]
+    [InlineData("{\"network\": {\"wavelengths\": NaN}}", "JSON has no NaN")]
     [InlineData("{\"netwrok\": {}}", "Did you mean \"network\"?")]
     [InlineData("{\"name\": \"\\ud800\"}", "half of a character")]
     public void A_broken_file_says_what_is_wrong(string text, string message) =>

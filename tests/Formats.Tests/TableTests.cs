@@ -80,6 +80,11 @@ public sealed class TableTests
     public void An_ambiguous_table_names_the_cause(string text, string message) => Assert.Contains(message, Refusal(text));
 
     [Fact]
+    public void An_unknown_node_is_sought_in_the_file_that_lists_the_nodes() => Assert.Equal(
+        ["in:2: no node \"Ulm\" in sites.csv."],
+        Errors(() => Read("from,to\nBonn,Ulm", new ReadOptions { Tables = [Text("site\nBonn\nTrier", "sites.csv")] })));
+
+    [Fact]
     public void Two_rows_with_the_same_ends_are_two_links() =>
         Assert.Equal("A-B:80 A-B:95", Read("source,target,km\nA,B,80\nA,B,95").Links());
 

@@ -12,14 +12,17 @@ internal sealed class InstanceValidator
     private readonly HashSet<string> nodes = [];
     private readonly HashSet<string> links = [];
     private readonly string networkName;
+    private readonly string nodesName;
 
-    private InstanceValidator(string networkName) => this.networkName = networkName;
+    private InstanceValidator(string networkName, string? nodesName = null) =>
+        (this.networkName, this.nodesName) = (networkName, nodesName ?? networkName);
 
     /// <param name="instance">The instance to check.</param>
     /// <param name="networkName">What messages call the network, such as its file.</param>
-    public static IReadOnlyList<InputError> Validate(Instance instance, string networkName = "the network")
+    /// <param name="nodesName">What they call the list of nodes, if it stands elsewhere.</param>
+    public static IReadOnlyList<InputError> Validate(Instance instance, string networkName = "the network", string? nodesName = null)
     {
-        var validator = new InstanceValidator(networkName);
+        var validator = new InstanceValidator(networkName, nodesName);
         validator.Check(instance);
         return validator.errors;
     }
@@ -179,7 +182,8 @@ internal sealed class InstanceValidator
     {
         if (!known.Contains(id))
         {
-            Fail(at, $"no {kind} \"{id}\" in {networkName}.{(errors.Count < MostSuggestions ? Spelling.Suggest(id, known) : "")}");
+            var advice = errors.Count < MostSuggestions ? Spelling.Suggest(id, known) : "";
+            Fail(at, $"no {kind} \"{id}\" in {(known == nodes ? nodesName : networkName)}.{advice}");
         }
     }
 

@@ -28,9 +28,7 @@ internal sealed class JsonText : Origin, IDisposable
         }
         catch (JsonException fault)
         {
-            throw new InvalidInputException($"{Name}:{fault.LineNumber + 1}", EndsEarly()
-                ? "the JSON ends in the middle. The file seems to be cut short."
-                : $"this is not valid JSON: {fault.Message.Split(" LineNumber:")[0]}");
+            throw new InvalidInputException($"{Name}:{fault.LineNumber + 1}", Explain(fault));
         }
         catch (InvalidOperationException)
         {
@@ -148,6 +146,10 @@ internal sealed class JsonText : Origin, IDisposable
     }
 
     private InvalidInputException TooManyTokens() => FileLimits.TooMany(Name, "names and values", FileLimits.JsonTokens);
+
+    private string Explain(JsonException fault) => EndsEarly() ? "the JSON ends in the middle. The file seems to be cut short."
+        : $"this is not valid JSON: {fault.Message.Split(" LineNumber:")[0]}"
+            + (fault.Message is ['\'', 'N' or 'I', '\'', ..] ? " JSON has no NaN, None or Infinity. Write null for a missing value." : "");
 
     /// <summary>Whether more text could have made the JSON whole.</summary>
     private bool EndsEarly()

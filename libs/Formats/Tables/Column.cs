@@ -26,6 +26,8 @@ internal enum Column
     Via,
     AvoidNodes,
     AvoidLinks,
+    Arrival,
+    Holding,
 }
 
 /// <summary>The names that people give to columns, and other tools to attributes.</summary>
@@ -58,7 +60,9 @@ internal static class ColumnNames
         (Column.Reach, "maxkm reach maxlength maxdistance maxreach"),
         (Column.Via, "via vianodes include includenodes waypoints"),
         (Column.AvoidNodes, "avoid avoidnodes avoidnode exclude excludenodes"),
-        (Column.AvoidLinks, "avoidlinks avoidlink excludelinks"));
+        (Column.AvoidLinks, "avoidlinks avoidlink excludelinks"),
+        (Column.Arrival, "arrival arrivaltime"),
+        (Column.Holding, "holding holdingtime duration"));
 
     private static readonly (string Unit, double Km)[] Units =
     [

@@ -7,128 +7,96 @@ namespace Waveplan.Formats;
 /// <summary>One row of a trace: a request that arrives at a time and, if it is served, leaves after its holding time.</summary>
 internal sealed record TraceRequest(string Id, double Arrival, double Holding, string Source, string Target);
 
-/// <summary>Reads a table with the columns id, arrival, holding, source and target, in any order.</summary>
-internal sealed class TraceReader
+/// <summary>Reads a table with the columns id, arrival, holding, source and target, as leniently as any other table.</summary>
+internal sealed class TraceReader(TableRows rows, Draft draft)
 {
-    private static readonly string[] Columns = ["id", "arrival", "holding", "source", "target"];
+    private static readonly Column[] Columns = [Column.Id, Column.Arrival, Column.Holding, Column.Source, Column.Target];
 
-    private readonly Sheet sheet;
-    private readonly Findings findings;
-    private readonly HashSet<string>? nodes;
+    private readonly HashSet<string> nodes = [.. draft.Network.Nodes.Select(node => node.Id)];
     private readonly Dictionary<string, (double Leaves, int Line)> lastUse = [];
     private readonly List<TraceRequest> requests = [];
-    private int[] columns = [];
-
-    private TraceReader(Sheet sheet, Findings findings, Network? network) =>
-        (this.sheet, this.findings, nodes) = (sheet, findings, network?.Nodes.Select(node => node.Id).ToHashSet());
 
     /// <summary>One or more requests, in the order of their arrival. An id comes back only after its last request has left.</summary>
     /// <param name="file">The trace.</param>
-    /// <param name="network">Whose nodes the requests must name; null where someone else checks that.</param>
+    /// <param name="network">Whose nodes the requests must name.</param>
+    /// <param name="note">Hears what was inferred or left unread.</param>
     /// <param name="encoding">The code page of text that is not Unicode.</param>
     /// <exception cref="InvalidInputException">Each fault, with its line.</exception>
-    public static IReadOnlyList<TraceRequest> Read(InputFile file, Network? network, string? encoding = null)
+    public static IReadOnlyList<TraceRequest> Read(InputFile file, Network network, Action<string> note, string? encoding = null)
     {
         var findings = new Findings { FileName = file.Name };
         using var source = new Source(file, encoding, findings);
-        if (source.Sheets is not [var sheet])
+        if (source.Sheets is not [{ Header: { } header } sheet] || !Columns.All(header.Has))
         {
-            throw new InvalidInputException(file.Name, $"a trace is one table with the columns {string.Join(',', Columns)}.");
+            var where = source.Sheets is [{ Header.Row: var row } only] ? only.Origin.Where(row.Number, "") : file.Name;
+            throw new InvalidInputException(where, "a trace is one table with the columns id,arrival,holding,source,target.");
         }
 
-        var reader = new TraceReader(sheet, findings, network);
-        reader.ReadRows();
+        var draft = new Draft(findings, new ReadOptions()) { Instance = new Instance { Network = network } };
+        var rows = new TableRows(sheet, header, draft);
+        var reader = new TraceReader(rows, draft);
+        rows.ForEach(reader.ReadRequest);
         findings.ThrowIfAny();
+        findings.Notes().ForEach(note);
         return reader.requests.Count > 0 ? reader.requests : throw new InvalidInputException(file.Name, "the trace has no requests.");
     }
 
-    private void ReadRows()
+    private void ReadRequest()
     {
-        foreach (var row in sheet.Rows)
-        {
-            if (columns.Length == 0)
-            {
-                ReadHeader(row);
-            }
-            else if (row.Cells.Length > Columns.Length)
-            {
-                Fail(row, $"the row has {row.Cells.Length} cells, and the header {Columns.Length}.");
-            }
-            else
-            {
-                ReadRequest(row);
-            }
-        }
-    }
-
-    private void ReadHeader(Row row)
-    {
-        var names = Array.ConvertAll(row.Cells, ColumnNames.Plain);
-        columns = Array.ConvertAll(Columns, column => Array.IndexOf(names, column));
-        if (columns.Contains(-1) || names.Length != Columns.Length)
-        {
-            throw new InvalidInputException(
-                $"{sheet.Origin.At(row.Number)}",
-                $"the header is {Findings.Quote(string.Join(',', row.Cells))}. "
-                + $"A trace has exactly the columns {string.Join(',', Columns)}.");
-        }
-    }
-
-    private void ReadRequest(Row row)
-    {
-        var (id, arrival, holding) = (row[columns[0]], Time(row, 1), Time(row, 2));
-        var (source, target) = (Node(row, 3), Node(row, 4));
+        var (id, arrival, holding) = (rows.Text(Column.Id), Time(Column.Arrival, "arrival"), Time(Column.Holding, "holding"));
+        var (source, target) = (Node(Column.Source, "source"), Node(Column.Target, "target"));
         if (source is not null && source == target)
         {
-            Fail(row, $"the request starts and ends at {Findings.Quote(source)}.");
+            Fail($"the request starts and ends at {Findings.Quote(source)}.");
         }
 
         if (requests is [.., var previous] && arrival < previous.Arrival)
         {
-            Fail(row, $"the arrival {arrival} is before the one above it, {previous.Arrival}. Sort the trace by arrival.");
+            Fail($"the arrival {arrival} is before the one above it, {previous.Arrival}. Sort the trace by arrival.");
         }
         else if (lastUse.TryGetValue(id, out var last) && arrival < last.Leaves)
         {
-            Fail(row, $"the id {Findings.Quote(id)} is still in use by the request in line {last.Line}.");
+            Fail($"the id {Findings.Quote(id)} is still in use by the request in line {last.Line}.");
         }
 
         if (id.Length == 0)
         {
-            Fail(row, "the request has no id.");
+            Fail("the request has no id.");
         }
         else if ((arrival, holding, source, target) is ({ } arrives, { } holds, { } from, { } to))
         {
-            lastUse[id] = (arrives + holds, row.Number);
+            lastUse[id] = (arrives + holds, rows.Place.Position);
             requests.Add(new TraceRequest(id, arrives, holds, from, to));
         }
     }
 
     /// <summary>A time has no marks between thousands, so a comma in it is a decimal comma.</summary>
-    private double? Time(Row row, int column)
+    private double? Time(Column column, string what)
     {
-        var text = row[columns[column]];
+        var text = rows.Text(column);
         if (double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var time)
             && time is >= 0 and <= 1e300)
         {
             return time;
         }
 
-        Fail(row, $"{Columns[column]} is {Findings.Quote(text)}. It must be a number, 0 or more.");
+        Fail($"{what} is {Findings.Quote(text)}. It must be a number, 0 or more.");
         return null;
     }
 
-    private string? Node(Row row, int column)
+    /// <summary>The network's own string, so that a long trace holds no copies.</summary>
+    private string? Node(Column column, string what)
     {
-        var (id, known) = (row[columns[column]], (string?)null);
-        if (id.Length > 0 && (nodes is null || nodes.TryGetValue(id, out known)))
+        var name = rows.Text(column);
+        if (nodes.TryGetValue(draft.Names.Node(name), out var id))
         {
-            return known ?? id;
+            return id;
         }
 
-        Fail(row, id.Length == 0 ? $"the request has no {Columns[column]}."
-            : $"no node {Findings.Quote(id)} in the network.{Spelling.Suggest(id, nodes ?? [])}");
+        Fail(name.Length == 0 ? $"the request has no {what}."
+            : $"no node {Findings.Quote(name)} in the network.{Spelling.Suggest(name, nodes)}");
         return null;
     }
 
-    private void Fail(Row row, string message) => findings.Fail($"{sheet.Origin.At(row.Number)}", message);
+    private void Fail(string message) => draft.Fail(rows.Place, message);
 }
