@@ -30,7 +30,7 @@ internal sealed partial record HostSettings
 
     public string? TlsKey { get; init; }
 
-    /// <summary>A PEM file with the authorities that sign the other services' certificates. By default, the system's.</summary>
+    /// <summary>A PEM file with the authorities that sign the certificates of the other services and the broker.</summary>
     public string? TlsCa { get; init; }
 
     public int MaxRequestMb { get; init; } = ServiceDefaults.MostMessageBytes >> 20;

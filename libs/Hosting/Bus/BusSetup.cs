@@ -1,7 +1,6 @@
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
-using Waveplan.Core;
 
 namespace Waveplan.Hosting;
 
@@ -29,7 +28,7 @@ internal static class BusSetup
         }
 
         var broker = settings.Rabbitmq is { } url
-            ? BrokerOf(url)
+            ? RabbitConnection.Parse(url)
             : mayBeInMemory ? null : throw HostSettings.Missing(nameof(settings.Rabbitmq), "RabbitMQ");
         services.AddMassTransit(bus =>
         {
@@ -53,21 +52,9 @@ internal static class BusSetup
         });
     }
 
-    private static Uri BrokerOf(string url) =>
-        Uri.TryCreate(url, UriKind.Absolute, out var broker) && broker.Scheme is "amqp" or "amqps" ? broker
-        : throw new InvalidInputException("--rabbitmq", "this is not an AMQP URL, such as amqp://user:password@host:5672.");
-
     private static void UseRabbitMq(IBusRegistrationConfigurator bus, Uri broker) => bus.UsingRabbitMq((context, rabbit) =>
     {
-        // The address is logged and travels in every message, so the password must not be part of it.
-        rabbit.Host(new UriBuilder(broker) { UserName = "", Password = "" }.Uri, host =>
-        {
-            if (broker.UserInfo.Split(':', 2) is [var user, var password])
-            {
-                host.Username(Uri.UnescapeDataString(user));
-                host.Password(Uri.UnescapeDataString(password));
-            }
-        });
+        RabbitConnection.Configure(rabbit, broker, context);
         Configure(context, rabbit);
     });
 

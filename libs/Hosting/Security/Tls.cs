@@ -7,7 +7,7 @@ using Waveplan.Core;
 
 namespace Waveplan.Hosting;
 
-/// <summary>TLS on a host's ports, and on its calls to other services.</summary>
+/// <summary>TLS on a host's ports, and on its calls to other services and the broker.</summary>
 internal static class Tls
 {
     /// <summary>Listens on the host's address, with TLS if it has a certificate.</summary>
@@ -36,6 +36,19 @@ internal static class Tls
         return new SslClientAuthenticationOptions { CertificateChainPolicy = policy };
     }
 
+    /// <summary>Whether the operator's own authorities sign a certificate, which came with this chain.</summary>
+    public static bool Vouches(this SslClientAuthenticationOptions trust, X509Certificate? certificate, X509Chain? sent)
+    {
+        if (trust.CertificateChainPolicy is not { } policy || certificate is not X509Certificate2 own)
+        {
+            return false;
+        }
+
+        using var chain = new X509Chain { ChainPolicy = policy.Clone() };
+        chain.ChainPolicy.ExtraStore.AddRange(sent?.ChainPolicy.ExtraStore ?? []);
+        return chain.Build(own);
+    }
+
     /// <summary>Windows serves only with a key that has been through PKCS #12.</summary>
     private static X509Certificate2 WithKey(string file, string? keyFile)
     {
@@ -56,7 +69,8 @@ internal static class Tls
         {
             return read();
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new InvalidInputException(option, $"cannot read the PEM file: {failure.Message}");
         }

@@ -34,6 +34,8 @@ public sealed class ServeTests(Server server)
     [InlineData("waveplan serve --mongo mongodb://CLOSED --data DATA", "--data")]
     [InlineData("waveplan serve --mongo postgres://user:secret@CLOSED", "--mongo")]
     [InlineData("waveplan serve --data DATA --rabbitmq http://user:secret@CLOSED", "--rabbitmq")]
+    [InlineData("waveplan serve --data DATA --rabbitmq amqp://secret@CLOSED", "--rabbitmq")]
+    [InlineData("waveplan serve --data DATA --rabbitmq amqp://user:secret@CLOSED/two/names", "--rabbitmq")]
     [InlineData("waveplan serve --data DATA --port 9000 --grpc-port 9000", "--grpc-port")]
     [InlineData("waveplan serve --data DATA/file", "--data")]
     [InlineData("Waveplan.Topology --data DATA", "WAVEPLAN_RABBITMQ")]

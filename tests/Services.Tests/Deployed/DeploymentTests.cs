@@ -59,8 +59,12 @@ public sealed class DeploymentTests(Deployment deployment) : IClassFixture<Deplo
         var running = await client.SubmitLongAsync(LongEnough);
         await client.UnderWayAsync(running);
 
+        var heard = deployment.Aco.Output.Length;
         await deployment.Broker.StopAsync();
         var meanwhile = await SubmitShortAsync();
+        using var http = new HttpClient();
+        await Client.UntilAsync(async () => !(await http.GetAsync($"{deployment.Cluster.Url}/healthz", Token)).IsSuccessStatusCode);
+        await Client.UntilAsync(() => Task.FromResult(deployment.Aco.Output[heard..].Contains("Waiting for the broker")));
         await deployment.Broker.StartAsync();
 
         await AssertFinishesOnceAsync(running);

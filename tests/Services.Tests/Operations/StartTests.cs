@@ -1,9 +1,14 @@
 using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Security.Authentication;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using System.Text;
 using Waveplan.Core;
 using Waveplan.Gateway;
 using Waveplan.Hosting;
+using Waveplan.Paths;
 using Waveplan.RwaDynamic;
 using static Waveplan.Services.Tests.Guarded;
 
@@ -84,6 +89,52 @@ public sealed class StartTests
         Assert.Equal(Uri.UriSchemeHttps, address.Scheme);
         Assert.All(trusting.Urls, url => Assert.StartsWith("https://", url));
         Assert.Equal([HttpStatusCode.OK, HttpStatusCode.ServiceUnavailable], replies.Select(reply => reply.StatusCode));
+    }
+
+    [Theory]
+    [InlineData("127.0.0.1", true, "AMQP")]
+    [InlineData("127.0.0.1", false, "")]
+    [InlineData("localhost", true, "")]
+    public async Task With_amqps_a_broker_hears_nothing_unless_its_certificate_is_trusted(string name, bool isTrusted, string expected)
+    {
+        using var scratch = new Scratch();
+        var own = WithCertificate(scratch);
+        using var certificate = X509Certificate2.CreateFromPemFile(own.TlsCertificate, own.TlsKey);
+        using var broker = new TcpListener(IPAddress.Loopback, 0);
+        broker.Start();
+        var url = $"amqps://user:password@{name}:{((IPEndPoint)broker.LocalEndpoint).Port}";
+        using var closed = new ClosedPort();
+        var settings = new HostSettings { Port = 0, Data = scratch.Folder, Rabbitmq = url, TopologyUrl = new($"http://{closed}") };
+        await using var host = ServiceHost.Build(settings with { TlsCa = isTrusted ? own.TlsCa : null }, [new PathsService()]);
+        await host.StartAsync(Samples.Token);
+
+        // The host first knocks, to see whether anything listens.
+        (await broker.AcceptTcpClientAsync(Samples.Token)).Dispose();
+        using (var connection = await broker.AcceptTcpClientAsync(Samples.Token))
+        {
+            var start = new byte[4];
+            await connection.Client.ReceiveAsync(start, SocketFlags.Peek, Samples.Token);
+            Assert.NotEqual("AMQP", Encoding.ASCII.GetString(start));
+            Assert.Equal(expected, await FirstWordAsync(connection));
+        }
+
+        broker.Stop();
+        await host.StopAsync(Samples.Token);
+
+        async Task<string> FirstWordAsync(TcpClient connection)
+        {
+            await using var tls = new SslStream(connection.GetStream());
+            try
+            {
+                await tls.AuthenticateAsServerAsync(certificate);
+                var word = new byte[4];
+                return Encoding.ASCII.GetString(word, 0, await tls.ReadAsync(word, Samples.Token));
+            }
+            catch (Exception refused) when (refused is IOException or AuthenticationException)
+            {
+                return "";
+            }
+        }
     }
 
     [Fact]
