@@ -19,7 +19,7 @@ internal enum Roles
 /// <summary>Whoever makes a request. The name is empty where no credentials are asked for.</summary>
 internal sealed record Caller(string Name, Roles Roles)
 {
-    /// <summary>Says for whom a service calls another. It counts only beside the service key.</summary>
+    /// <summary>Says for whom a service calls another. Where there is a service key, it counts only beside that.</summary>
     public const string Header = "Waveplan-Caller";
 
     public static Caller Anyone { get; } = new("", Roles.Read | Roles.Plan | Roles.Provision | Roles.Monitor);

@@ -48,13 +48,12 @@ internal class Credentials
     /// <summary>Null if the request shows no credentials that hold.</summary>
     public async ValueTask<Caller?> IdentifyAsync(HttpRequest request)
     {
-        if (!AreRequired || SecretOf(request) is not { } secret)
-        {
-            return withoutAny;
-        }
+        var owner = !AreRequired ? withoutAny
+            : SecretOf(request) is { } secret ? Keys.OwnerOf(secret) ?? await BearerOfAsync(secret)
+            : null;
 
-        var owner = Keys.OwnerOf(secret) ?? await BearerOfAsync(secret);
-        return owner == Caller.Service ? Caller.FromHeader(request.Headers[Caller.Header]) : owner;
+        // Even a service that asks for no key holds a user to the roles that the gateway names.
+        return owner == Caller.Service ? Caller.FromHeader(request.Headers[Caller.Header]) ?? withoutAny : owner;
     }
 
     /// <summary>Whose a secret is that is none of the keys.</summary>

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Security.Claims;
 using Microsoft.AspNetCore.Http;
 using Code = Google.Rpc.Code;
 
@@ -8,8 +7,11 @@ namespace Waveplan.Hosting;
 /// <summary>Lets a request in only if no foreign web page sent it, and its caller has the role for it.</summary>
 internal sealed class Guard(RequestDelegate next, Credentials credentials)
 {
-    public async Task InvokeAsync(HttpContext context) =>
-        await ((FromForeignPage(context.Request) ?? await AdmitAsync(context))?.WriteAsync(context) ?? next(context));
+    public async Task InvokeAsync(HttpContext context)
+    {
+        var refusal = FromForeignPage(context.Request) ?? await AdmitAsync(context);
+        await (refusal is null ? next(context) : refusal.WriteAsync(context));
+    }
 
     private static Refusal Forbidden(string message) => new(StatusCodes.Status403Forbidden, Code.PermissionDenied, message);
 
@@ -49,7 +51,7 @@ internal sealed class Guard(RequestDelegate next, Credentials credentials)
                 : "the key or token is not valid here, or has expired.");
         }
 
-        if (credentials.AreRequired && !caller.Roles.HasFlag(needed))
+        if (!caller.Roles.HasFlag(needed))
         {
             return Forbidden(needed switch
             {
@@ -60,11 +62,6 @@ internal sealed class Guard(RequestDelegate next, Credentials credentials)
         }
 
         context.Features.Set(caller);
-        if (caller.Name.Length > 0)
-        {
-            context.User = new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.Name, caller.Name)], nameof(Credentials)));
-        }
-
         return null;
     }
 }

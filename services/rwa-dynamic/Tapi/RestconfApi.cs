@@ -29,7 +29,7 @@ internal sealed class RestconfApi(DomainDirectory domains, HostSettings settings
     }
 
     /// <summary>All clients without credentials are one owner.</summary>
-    private static string OwnerOf(HttpContext context) => context.User.Identity is { IsAuthenticated: true, Name: { } name } ? name : "";
+    private static string OwnerOf(HttpContext context) => context.Features.Get<Caller>()?.Name ?? "";
 
     /// <summary>The type of JSON that the client takes, or null if it takes neither.</summary>
     private static string? ReplyType(HttpRequest request) => request.GetTypedHeaders().Accept switch

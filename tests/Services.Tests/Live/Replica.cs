@@ -1,4 +1,3 @@
-using System.Security.Claims;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Waveplan.Hosting;
@@ -6,10 +5,9 @@ using Waveplan.RwaDynamic;
 
 namespace Waveplan.Services.Tests;
 
-/// <summary>The live service alone in this process, on a real port. A test can break its store, and name the user in a header.</summary>
+/// <summary>The live service alone in this process, on a real port. A test can break its store.</summary>
 internal sealed class Replica(IStore store) : IService, IAsyncDisposable
 {
-    public const string UserHeader = "Test-User";
     public const int SnapshotInterval = 40;
     public const int EventsKept = 60;
 
@@ -37,19 +35,7 @@ internal sealed class Replica(IStore store) : IService, IAsyncDisposable
         services.AddSingleton(new DomainShelf(Store) { SnapshotInterval = SnapshotInterval, EventsKept = EventsKept });
     }
 
-    public void Map(WebApplication host)
-    {
-        host.Use((context, next) =>
-        {
-            if (context.Request.Headers[UserHeader] is [{ } user])
-            {
-                context.User = new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.Name, user)], "test"));
-            }
-
-            return next(context);
-        });
-        new RwaDynamicService().Map(host);
-    }
+    public void Map(WebApplication host) => new RwaDynamicService().Map(host);
 
     public async ValueTask DisposeAsync()
     {

@@ -183,7 +183,7 @@ public sealed class TapiTests(Server server)
         };
         if (user is not null)
         {
-            message.Headers.Add(Replica.UserHeader, user);
+            message.Headers.Add(Caller.Header, (Caller.Anyone with { Name = user }).ToHeader());
         }
 
         using var response = await http.SendAsync(message, Token);

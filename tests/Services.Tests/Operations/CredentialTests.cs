@@ -90,6 +90,19 @@ public sealed class CredentialTests(Guarded guarded) : IClassFixture<Guarded>
             Door.Denied, new("GET", "/v1/new", false, null), host.Urls.Single(), KeyOf("service"), Caller.Anyone.ToHeader());
     }
 
+    [Fact]
+    public async Task A_service_that_was_started_without_the_service_key_still_holds_users_to_their_roles()
+    {
+        await using var open = await Hosted.StartAsync(new HostSettings());
+        var (url, reader) = (open.Services.Urls.Single(), new Caller("ann", Roles.Read).ToHeader());
+
+        foreach (var door in Door.AllOf(open.Services))
+        {
+            var withKey = await door.KnockAsync(hosted.Services.Urls.Single(), KeyOf("service"), reader);
+            await AssertAnswerAsync(withKey, door, url, KeyOf("service"), reader);
+        }
+    }
+
     [Theory]
     [InlineData("plan", 404)]
     [InlineData("other plan", 404)]
