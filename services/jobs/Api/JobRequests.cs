@@ -83,16 +83,14 @@ internal static class JobRequests
         var offered = SolverDirectory.For(job.Task).ToList();
         if (offered.Find(solver => solver.Name == name) is not { } hosted)
         {
-            return [new(field, $"{job.Task.Name()} has no solver \"{name}\". Choose {string.Join(", ", offered.Select(solver => solver.Name))}.")];
+            var names = string.Join(", ", offered.Select(solver => solver.Name));
+            return [new(field, $"{job.Task.Name()} has no solver \"{name}\". Choose {names}.")];
         }
 
         try
         {
-            if (hosted.Local is { } solver)
-            {
-                new SolverTable(solver).Choose(name, problem, job.ParametersFor(name));
-            }
-
+            var parameters = new ParameterValues(name, hosted.Parameters, job.ParametersFor(name));
+            InvalidInputException.ThrowIfAny([.. hosted.Local?.Refusals(problem, parameters) ?? []]);
             return [];
         }
         catch (InvalidInputException refused)

@@ -11,28 +11,33 @@ namespace Waveplan.Jobs;
 /// <param name="Service">The name of the service, and so of its queue.</param>
 /// <param name="Task">map, protect or assign.</param>
 /// <param name="Name">What a job calls it.</param>
-/// <param name="Local">The solver itself, to check a job's parameters; null if it needs OR-Tools, which only its own service carries.</param>
-internal sealed record HostedSolver(string Service, string Task, string Name, ISolver? Local = null)
+/// <param name="Parameters">Those that a job may set.</param>
+internal sealed record HostedSolver(string Service, string Task, string Name, params IReadOnlyList<Parameter> Parameters)
 {
-    public HostedSolver(string service, ISolver local) : this(service, local.Describe().Task, local.Name, local)
-    {
-    }
+    public HostedSolver(string service, ISolver local) : this(service, local.Describe().Task, local.Name, local.Parameters) =>
+        Local = local;
+
+    /// <summary>The solver itself; null if it needs OR-Tools, which only its own service carries.</summary>
+    public ISolver? Local { get; }
 }
 
-/// <summary>The solvers that jobs may name, whether or not a worker runs them now.</summary>
+/// <summary>
+/// The solvers that jobs may name, whether or not a worker runs them now. Those that need OR-Tools cannot be loaded here, so their rows
+/// repeat what their parameters accept, and a test holds the rows against the solvers.
+/// </summary>
 internal static class SolverDirectory
 {
     public static IReadOnlyList<HostedSolver> All { get; } =
     [
-        new("solver-auto", "map", "auto"),
+        new("solver-auto", "map", "auto", Parameter.Whole("rounds", 0, 0, 1_000_000, "")),
         new("fastsurv", new FastSurvSolver()),
         new("solver-ea", new EvolutionSolver()),
         new("solver-aco", new AntColonySolver()),
-        new("solver-auto", "map", "ilp"),
-        new("solver-auto", "protect", "auto"),
+        new("solver-auto", "map", "ilp", Parameter.Choice("relaxation", "", ("none", false), ("single-node", true))),
+        new("solver-auto", "protect", "auto", Parameter.Whole("moves", 0, 0, int.MaxValue, "")),
         new("solver-eda", new EdaSolver()),
         new("solver-eda", new GreedySolver()),
-        new("solver-auto", "assign", "auto"),
+        new("solver-auto", "assign", "auto", Parameter.Whole("iterations", 0, 0, int.MaxValue, "")),
         new("solver-bco", new BeeColonySolver()),
         new("solver-auto", new FirstFitSolver()),
     ];

@@ -1,6 +1,7 @@
 using Grpc.Core;
 using Waveplan.Core;
 using Waveplan.Exact;
+using Waveplan.Jobs;
 using Waveplan.Pipeline.V1;
 using static Waveplan.Services.Tests.Samples;
 using Status = Waveplan.V1.Status;
@@ -18,6 +19,9 @@ public sealed class JobTests(Server server)
     [InlineData("'solvers': ['ea', 'aco'], 'parameters': {'population': '9'}", "parameters.population")]
     [InlineData("'solvers': ['ea', 'aco'], 'parameters': {'ea.population': '0'}", "parameters.ea.population")]
     [InlineData("'solvers': ['ea'], 'parameters': {'aco.ants': '9'}", "parameters.aco.ants")]
+    [InlineData("'parameters': {'nonsense': '1'}", "parameters.nonsense")]
+    [InlineData("'solvers': ['ilp'], 'parameters': {'ilp.relaxation': 'some'}", "parameters.ilp.relaxation")]
+    [InlineData("'task': {'protect': {}}, 'parameters': {'moves': '-1'}", "parameters.moves")]
     [InlineData("'seeds': [-1]", "seeds")]
     [InlineData("'timeLimit': '0s'", "timeLimit")]
     [InlineData("'timeLimit': '-0.5s'", "timeLimit")]
@@ -41,14 +45,9 @@ public sealed class JobTests(Server server)
             client.Jobs.CreateJobAsync(new() { Job = Job("none", "map", "ea") }, cancellationToken: Token));
 
     [Fact]
-    public async Task A_parameter_that_only_the_worker_can_check_fails_the_job_with_no_retry()
-    {
-        var job = await client.RunAsync(
-            new(Job(await client.StoreAsync(Detour()), "assign", "auto")) { Parameters = { ["nonsense"] = "1" } });
-
-        Assert.Equal((JobState.Failed, 1), (job.State, job.Runs[0].Attempts));
-        Assert.Contains("auto has no parameter \"nonsense\"", job.StateDetail);
-    }
+    public void The_jobs_service_knows_what_every_solver_accepts() => Assert.Equal(
+        Planner.Solvers.All.Select(solver => Signature(solver.Name, solver.Parameters)),
+        SolverDirectory.All.Select(solver => Signature(solver.Name, solver.Parameters)));
 
     [Fact]
     public async Task Each_run_of_a_race_gives_the_plan_that_it_gives_alone_and_the_job_keeps_the_best()
@@ -111,7 +110,8 @@ public sealed class JobTests(Server server)
         });
 
         Assert.Equal(
-            Planner.Solvers.All.Select(solver => ($"{solver.Task}".ToLowerInvariant(), solver.Name, solver.Summary, solver.Parameters.Count)),
+            Planner.Solvers.All.Select(solver =>
+                ($"{solver.Task}".ToLowerInvariant(), solver.Name, solver.Summary, solver.Parameters.Count)),
             solvers.Select(solver => (solver.Task, solver.Name, solver.Summary, solver.Parameters.Count)));
     }
 
@@ -138,4 +138,7 @@ public sealed class JobTests(Server server)
             return outcome.Output;
         }
     }
+
+    private static string Signature(string solver, IEnumerable<Parameter> parameters) =>
+        $"{solver}: {string.Join("; ", parameters.Select(parameter => $"{parameter.Name} is {parameter.Accepts}"))}";
 }
