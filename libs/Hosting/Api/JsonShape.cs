@@ -5,6 +5,7 @@ using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Microsoft.Extensions.Primitives;
 using Waveplan.Core;
+using Waveplan.V1;
 
 namespace Waveplan.Hosting;
 
@@ -98,11 +99,15 @@ internal sealed class JsonShape
         FieldType.Bool => "true or false",
         FieldType.Bytes => "a string in base64",
         FieldType.Double or FieldType.Float => "a number",
-        FieldType.Enum => $"one of {string.Join(", ", field.EnumType.Values.Skip(1).Select(value => value.Name))}",
+        FieldType.Enum => $"one of {string.Join(", ", Choices(field))}",
         FieldType.Message =>
             field.MessageType.Name == "Duration" ? "a duration, such as \"10s\"" : $"a {field.MessageType.Name.ToLowerInvariant()}",
         _ => "a whole number",
     };
+
+    /// <summary>A protect task shares its enum with connections, which alone may go without a backup.</summary>
+    private static IEnumerable<string> Choices(FieldDescriptor field) => field.EnumType.Values.Skip(1).Select(value => value.Name)
+        .Except(field.ContainingType == ProtectTask.Descriptor ? ["SCHEME_NONE"] : []);
 
     private void CheckField(FieldDescriptor field, JsonElement json, string path)
     {

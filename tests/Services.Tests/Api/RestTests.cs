@@ -45,6 +45,8 @@ public sealed class RestTests(Server server)
     [InlineData("POST /v1/instances:import", "{}", "file", "content")]
     [InlineData("POST /v1/jobs", "{'task': {'map': {'cost': 'km'}}}", "task.map.cost", "COST_KM")]
     [InlineData("POST /v1/jobs", "{'task': {'map': {}, 'assign': {}}}", "task.assign", "cannot go with")]
+    [InlineData("POST /v1/jobs", "{'task': {'protect': {'scheme': 'x'}}}", "task.protect.scheme", "SCHEME_SHARED, SCHEME_DEDICATED.")]
+    [InlineData("POST /v1/domains", "{'scheme': 'x'}", "scheme", "SCHEME_DEDICATED, SCHEME_NONE.")]
     [InlineData("POST /v1/jobs", "{'timeLimit': 10}", "timeLimit", "\"10s\"")]
     [InlineData("POST /v1/jobs", "{'parameters': {'k': 3}}", "parameters.k", "a string")]
     [InlineData("GET /v1/jobs?pagesize=2", null, "pagesize", "pageSize")]
