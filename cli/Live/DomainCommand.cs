@@ -43,8 +43,8 @@ internal sealed class DomainCommand : Command
         while (all.NextPageToken.Length > 0);
         return call.Print(all, list => LiveText.Table(list.Domains
             .Select(one => (object[])[one.Id, one.Policy, LiveText.Word(one.Scheme), one.ConnectionCount, one.UnprotectedCount,
-                one.DownCount, one.Failures.Count])
-            .Prepend(["Domain", "Policy", "Scheme", "Connections", "Unprotected", "Down", "Failures"])));
+                one.DownCount, one.Failures.Count, one.NoBackupCount])
+            .Prepend(["Domain", "Policy", "Scheme", "Connections", "Unprotected", "Down", "Failures", "No backup asked"])));
     }
 
     private async Task<int> ChannelsAsync(LiveCall call) => call.Print(
@@ -77,7 +77,7 @@ internal sealed class DomainCommand : Command
             return (call with { Json = path is null }).Print(plan, _ =>
             {
                 OutputFile.Write(path ?? "", stream => NativeJson.Write(plan, stream));
-                Terminal.Say($"Wrote {path}: {plan.Lightpaths.Count:N0} lightpaths.");
+                Terminal.Say($"Wrote {path}: {plan.Lightpaths.Count.Of("lightpath")}.");
             });
         }, printsResult: false);
     }

@@ -16,8 +16,8 @@ internal static class LiveText
             "Policy", domain.Policy + string.Concat(domain.Parameters.Select(parameter => $", {parameter.Key}={parameter.Value}")));
         Terminal.Result("Default scheme", $"{Word(domain.Scheme)}; each connection keeps its own, which connection list shows");
         Terminal.Result("Backups cover", $"the loss of a link{(domain.NodeFailures ? ", node" : "")} or risk group");
-        Terminal.Result(
-            "Connections", $"{domain.ConnectionCount:N0} ({domain.UnprotectedCount:N0} have lost their backup, {domain.DownCount:N0} down)");
+        Terminal.Result("Connections", $"{domain.ConnectionCount:N0} ({domain.NoBackupCount:N0} asked for no backup, "
+            + $"{domain.UnprotectedCount:N0} unprotected, {domain.DownCount:N0} down)");
         Terminal.Result(
             "Failures", domain.Failures.Count == 0 ? "none" : string.Join(", ", domain.Failures.Select(failure => failure.Describe())));
         Terminal.Result("Last event", $"{domain.Sequence}");

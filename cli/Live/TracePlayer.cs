@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Google.Rpc;
+using Waveplan.Core;
 using Waveplan.Formats;
 using Waveplan.V1;
 
@@ -108,7 +109,7 @@ internal sealed class TracePlayer(LiveCall call, string domain, Scheme scheme)
         }
 
         var reasons = blocked.Select(reason => $"; {reason.Value:N0} {LiveText.Word(reason.Key)}");
-        Terminal.Result($"Played {requests:N0} requests against {domain} in {seconds:0.00} s");
+        Terminal.Result($"Played {requests.Of("request")} against {domain} in {seconds:0.00} s");
         Terminal.Result("Served", $"{served:N0}");
         Terminal.Result("Blocked", $"{refused:N0} ({100 * blocking:0.00}%{string.Concat(reasons)})");
     }

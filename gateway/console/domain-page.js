@@ -25,6 +25,7 @@ const FEED_WORDS = {
 const domainTiles = (connections, failures) => [
   tile('Connections', number(connections.length)),
   tile('On a detour', number(connections.filter(connection => connection.detour && !isDown(connection)).length)),
+  tile('No backup asked', number(connections.filter(connection => connection.scheme === 'SCHEME_NONE').length)),
   tile('Unprotected', number(connections.filter(connection => connection.state === 'CONNECTION_STATE_UNPROTECTED').length)),
   tile('Down', number(connections.filter(isDown).length)),
   tile('Failures', number(failures.length)),

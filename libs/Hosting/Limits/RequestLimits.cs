@@ -5,6 +5,7 @@ using Google.Rpc;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core.Features;
+using Waveplan.Core;
 
 namespace Waveplan.Hosting;
 
@@ -55,7 +56,7 @@ internal sealed class RequestLimits : IDisposable
 
         context.Response.Headers.RetryAfter = "1";
         await new Refusal(StatusCodes.Status429TooManyRequests, Code.ResourceExhausted,
-            $"a caller may make {rate} requests a second. Try again in a second.").WriteAsync(context);
+            $"a caller may make {rate.Of("request")} a second. Try again in a second.").WriteAsync(context);
     }
 
     public void Dispose() => buckets?.Dispose();

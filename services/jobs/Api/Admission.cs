@@ -36,7 +36,7 @@ internal sealed class Admission(JobLedger ledger, HostSettings settings, TimePro
 
     private IEnumerable<InputError> Exceeded(Job job) => ParameterCaps.Exceeded(settings, job.Parameters).Concat(
         job.TimeLimit.ToTimeSpan().TotalSeconds > settings.MaxTimeLimitSeconds
-            ? [new InputError("timeLimit", $"this server allows up to {settings.MaxTimeLimitSeconds} seconds.")]
+            ? [new InputError("timeLimit", $"this server allows up to {settings.MaxTimeLimitSeconds} s.")]
             : []);
 
     /// <summary>Between counts it assumes that no job has ended, so it counts again before it refuses.</summary>
@@ -52,7 +52,7 @@ internal sealed class Admission(JobLedger ledger, HostSettings settings, TimePro
             }
 
             open = open < settings.MaxQueuedJobs ? open + 1 : throw ApiErrors.Of(
-                Code.ResourceExhausted, "", $"the queue is full, with {settings.MaxQueuedJobs} jobs. Cancel some, or try again later.");
+                Code.ResourceExhausted, "", $"the queue is full, with {settings.MaxQueuedJobs.Of("job")}. Cancel some, or try again later.");
             Interlocked.Increment(ref storing);
         }
         finally

@@ -29,7 +29,7 @@ internal static class Requests
     {
         var domain = request ?? throw new InvalidInputException("domain", "the domain is missing.");
         InvalidInputException.ThrowIfAny([.. Domain.Descriptor.Fields.InFieldNumberOrder()
-            .Where(field => field.FieldNumber >= Domain.CreateTimeFieldNumber && field.FieldNumber <= Domain.FailuresFieldNumber)
+            .Where(field => field.FieldNumber is >= Domain.CreateTimeFieldNumber and <= Domain.NoBackupCountFieldNumber)
             .Where(field => !Equals(field.Accessor.GetValue(domain), field.Accessor.GetValue(new Domain())))
             .Select(field => new InputError(field.JsonName, OutputOnly))]);
         if (domain.Instance is not null && domain.InstanceId.Length > 0)

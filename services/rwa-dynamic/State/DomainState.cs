@@ -56,6 +56,7 @@ internal sealed record DomainState(
         (domain.Sequence, domain.ConnectionCount) = (Sequence, Connections.Count);
         domain.DownCount = Ailing.Count(id => Connections[id].Connection.State == ConnectionState.Down);
         domain.UnprotectedCount = Ailing.Count - domain.DownCount;
+        domain.NoBackupCount = Connections.Values.Count(held => held.Connection.Scheme == Scheme.None);
         domain.Failures.Add(Failures);
         return domain;
     }

@@ -55,12 +55,13 @@ internal static class PlanExport
     {
         (int Count, string What)[] kinds =
         [
-            (connections.Count(connection => connection.Scheme == Scheme.None), "asked for no backup"),
+            (domain.NoBackupCount, "asked for no backup"),
             (connections.Count(connection => connection.Detour is not null), "switched to a backup"),
             (domain.UnprotectedCount, "unprotected"),
             (domain.DownCount, "down"),
         ];
-        return kinds.Where(kind => kind.Count > 0).Select(kind => $"{kind.Count:N0} of {connections.Count:N0} connections: {kind.What}.")
+        return kinds.Where(kind => kind.Count > 0)
+            .Select(kind => $"{kind.Count:N0} of {connections.Count.Of("connection")}: {kind.What}.")
             .Concat(domain.Failures.Select(failure => $"{failure.Describe()} is down."));
     }
 }

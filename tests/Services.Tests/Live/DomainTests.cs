@@ -32,6 +32,7 @@ public sealed class DomainTests(Server server)
     [InlineData("{'policy': 'pibwa', 'scheme': 'SCHEME_NONE'}", "scheme")]
     [InlineData("{'instanceId': 'too'}", "instance")]
     [InlineData("{'connectionCount': 3}", "connectionCount")]
+    [InlineData("{'noBackupCount': 3}", "noBackupCount")]
     [InlineData("{'failures': [{'link': 'L1'}]}", "failures")]
     [InlineData("{'plan': {'lightpaths': [{'demand': 'unknown'}]}}", "plan.lightpaths")]
     public async Task Bad_settings_name_their_field(string json, string field)

@@ -43,7 +43,8 @@ public sealed class FibreCutTests(Server server)
         var other = await domain.SetUp(Ask("A-B", "other", Scheme.None));
         var cut = new Failure { Link = kept.Backup.Links[0] };
 
-        Assert.Equal(1, (await domain.Fail(cut)).Domain.UnprotectedCount);
+        var summary = (await domain.Fail(cut)).Domain;
+        Assert.Equal((2, 1, 1), (summary.ConnectionCount, summary.UnprotectedCount, summary.NoBackupCount));
         Assert.Empty((await domain.Fail(cut)).Events);
         await domain.Release("other");
 

@@ -19,7 +19,7 @@ public sealed class LiveCommandTests(Server server) : IDisposable
         Assert.Contains("1 switched, 1 unprotected", Run(0, "domain fail terminal --node B"));
         Assert.Matches("c +A +C +dedicated +unprotected", Run(0, "connection list terminal --state unprotected"));
         Assert.Equal(2, Run(0, "domain events terminal --after 2 --json").Trim().Split('\n').Length);
-        Run(0, $"domain export terminal --out {export}");
+        Assert.Contains("1 lightpath.", Run(0, $"domain export terminal --out {export}"));
         var verdict = Shell.Waveplan("verify", export);
         Assert.Equal((0, true), (verdict.Status, verdict.Output.Contains("1 unprotected", StringComparison.Ordinal)));
         Assert.Contains("no connection \"d\"", Run(2, "connection release terminal d"));
