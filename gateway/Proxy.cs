@@ -22,7 +22,7 @@ internal static partial class Proxy
         ActivityTimeout = TimeSpan.FromDays(7),
     };
 
-    private static readonly CallerTransformer Transformer = new();
+    private static readonly ProxyTransformer Transformer = new();
 
     public static IServiceCollection AddProxy(this IServiceCollection services) =>
         services.AddHttpForwarder().AddSingleton(provider => new HttpMessageInvoker(Clients.CreateHandler(provider, caller: null)));

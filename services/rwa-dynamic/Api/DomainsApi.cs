@@ -93,7 +93,7 @@ internal sealed class DomainsApi(
         var after = request.HasAfterSequence ? Known(request.AfterSequence, log) : log.State.Sequence;
         var events = Unbroken(await log.ReadAsync(after, WatchPage, watching.Token), after);
 
-        // The headers tell a gRPC client that it misses nothing from here on.
+        // The headers tell the client that it misses nothing from here on.
         await context.WriteResponseHeadersAsync([]);
         while (true)
         {

@@ -1,4 +1,5 @@
 using Grpc.Core;
+using Waveplan.Cli;
 using Waveplan.Core;
 using Waveplan.Exact;
 using static Waveplan.Services.Tests.Samples;
@@ -118,16 +119,20 @@ public sealed class DomainTests(Server server)
     }
 
     [Fact]
-    public async Task Over_REST_each_event_is_a_line()
+    public async Task In_every_protocol_a_watch_answers_before_its_first_event_and_over_REST_each_event_is_a_line()
     {
         var domain = await CreateAsync(Client, Sketch.Of("A-B A-B"));
         using var http = new HttpClient();
-        var watching = http.GetStreamAsync(new Uri($"{server.Served.Url}/v1/domains/{domain.Id}/events:watch?afterSequence=0"), Token);
+        using var web = ServerConnection.Open(new RemoteServer(new Uri(server.Served.Url), null));
+        using var lines = new StreamReader(await http.GetStreamAsync($"{server.Served.Url}/v1/domains/{domain.Id}/events:watch", Token));
+        using var watch = new DomainService.DomainServiceClient(web).WatchEvents(new() { Domain = domain.Id }, cancellationToken: Token);
+        await watch.ResponseHeadersAsync.WaitAsync(ServerProcess.Patience, Token);
 
         var connection = await domain.SetUp(Ask("A-B"));
 
-        using var lines = new StreamReader(await watching);
         Assert.Equal(connection, DomainEvent.Parser.ParseJson(await lines.ReadLineAsync(Token)).Connection);
+        Assert.Equal(connection, (await watch.ResponseStream.ReadAllAsync(Token).FirstAsync(Token)).Connection);
+        Assert.Equal(404, (await server.RestAsync("GET /v1/domains/none/events:watch")).Status);
     }
 
     private AsyncUnaryCall<Domain> Create(Domain settings) =>
