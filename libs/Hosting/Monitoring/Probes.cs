@@ -26,7 +26,7 @@ internal static class Probes
     public static void MapProbes(this WebApplication app, HostSettings settings)
     {
         app.MapHealthChecks(HealthPath);
-        app.MapHealthChecks(ReadinessPath, new HealthCheckOptions { Predicate = check => check.Name is Draining or "store" });
+        app.MapHealthChecks(ReadinessPath, new HealthCheckOptions { Predicate = check => check.Name is Draining or StoreHealth.Name });
         app.MapHealthChecks(LivenessPath, new HealthCheckOptions { Predicate = _ => false });
         if (settings.MonitorPort is { } port)
         {

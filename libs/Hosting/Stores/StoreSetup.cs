@@ -1,6 +1,5 @@
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Waveplan.Core;
 
 namespace Waveplan.Hosting;
@@ -14,7 +13,7 @@ internal static class StoreSetup
         if (services.All(service => service.ServiceType != typeof(IStore)))
         {
             IStore store = settings.Mongo is { } url ? new MongoStore(url) : OpenSqlite(settings.Data);
-            services.AddSingleton(_ => store).AddHealthChecks().AddCheck<StoreHealth>("store");
+            services.AddSingleton(_ => store).AddSingleton<StoreHealth>().AddHealthChecks().AddCheck<StoreHealth>(StoreHealth.Name);
         }
 
         return services;
@@ -31,15 +30,6 @@ internal static class StoreSetup
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or SqliteException)
         {
             throw new InvalidInputException("--data", $"cannot keep a database in \"{folder}\": {failure.Message}");
-        }
-    }
-
-    private sealed class StoreHealth(IStore store) : IHealthCheck
-    {
-        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
-        {
-            await store.ReadLogAsync("health", 1, 1, cancellationToken);
-            return HealthCheckResult.Healthy();
         }
     }
 }

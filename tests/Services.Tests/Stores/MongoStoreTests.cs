@@ -30,6 +30,20 @@ public sealed class MongoStoreTests(MongoDatabase database) : StoreContract, ICl
 
         await Assert.ThrowsAsync<StoreUnavailableException>(() => store.GetAsync("jobs", "a", Samples.Token));
     }
+
+    [Fact]
+    public async Task A_host_whose_store_is_away_is_unhealthy_and_logs_why()
+    {
+        using var closed = new ClosedPort();
+        using var served = new Served("--mongo", $"mongodb://user:secret@{closed}/?serverSelectionTimeoutMS=100");
+        using var http = new HttpClient();
+        await served.Process.StartAsync();
+
+        Assert.False((await http.GetAsync($"{served.Url}/healthz", Samples.Token)).IsSuccessStatusCode);
+
+        await Client.UntilAsync(() => Task.FromResult(served.Process.Output.Contains("Not ready, since the store is unavailable: Mongo")));
+        Assert.DoesNotContain("secret", served.Process.Output);
+    }
 }
 
 /// <summary>
