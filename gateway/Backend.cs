@@ -6,7 +6,7 @@ using Waveplan.V1;
 
 namespace Waveplan.Gateway;
 
-/// <summary>A public gRPC service behind the gateway. Its routes, its reflection and its part of the OpenAPI document all follow from its row.</summary>
+/// <summary>A public gRPC service behind the gateway. Its routes, reflection and OpenAPI description all follow from its row.</summary>
 /// <param name="Name">The service that hosts it.</param>
 /// <param name="Api">Its descriptor.</param>
 /// <param name="Address">Where it listens.</param>
@@ -16,17 +16,24 @@ internal sealed record Backend(string Name, ServiceDescriptor Api, Uri Address, 
     /// <summary>Route patterns that it serves beside those of its gRPC methods.</summary>
     public IReadOnlyList<string> OtherRoutes { get; init; } = [];
 
-    public static IReadOnlyList<Backend> All(HostSettings settings) =>
-    [
-        Of<InstanceService.InstanceServiceBase>("topology", InstanceService.Descriptor, settings.TopologyUrl, nameof(settings.TopologyUrl)),
-        Of<ReportService.ReportServiceBase>("topology", ReportService.Descriptor, settings.TopologyUrl, nameof(settings.TopologyUrl)),
-        Of<PathService.PathServiceBase>("paths", PathService.Descriptor, settings.PathsUrl, nameof(settings.PathsUrl)),
-        Of<JobService.JobServiceBase>("jobs", JobService.Descriptor, settings.JobsUrl, nameof(settings.JobsUrl)),
-        Of<DomainService.DomainServiceBase>("rwa-dynamic", DomainService.Descriptor, settings.RwaDynamicUrl, nameof(settings.RwaDynamicUrl)),
-        Of<ConnectionService.ConnectionServiceBase>("rwa-dynamic", ConnectionService.Descriptor, settings.RwaDynamicUrl, nameof(settings.RwaDynamicUrl))
-            with { OtherRoutes = ["/restconf/{**path}", "/domains/{domain}/restconf/{**path}", "/.well-known/host-meta"] },
-    ];
+    public static IReadOnlyList<Backend> All(HostSettings settings)
+    {
+        var topology = ("topology", Clients.Required(settings.TopologyUrl, nameof(settings.TopologyUrl)));
+        var paths = ("paths", Clients.Required(settings.PathsUrl, nameof(settings.PathsUrl)));
+        var jobs = ("jobs", Clients.Required(settings.JobsUrl, nameof(settings.JobsUrl)));
+        var live = ("rwa-dynamic", Clients.Required(settings.RwaDynamicUrl, nameof(settings.RwaDynamicUrl)));
+        return
+        [
+            Of<InstanceService.InstanceServiceBase>(InstanceService.Descriptor, topology),
+            Of<ReportService.ReportServiceBase>(ReportService.Descriptor, topology),
+            Of<PathService.PathServiceBase>(PathService.Descriptor, paths),
+            Of<JobService.JobServiceBase>(JobService.Descriptor, jobs),
+            Of<DomainService.DomainServiceBase>(DomainService.Descriptor, live),
+            Of<ConnectionService.ConnectionServiceBase>(ConnectionService.Descriptor, live)
+                with { OtherRoutes = [Restconf.Route, Restconf.DomainRoute, Restconf.DiscoveryRoute] },
+        ];
+    }
 
-    private static Backend Of<TBase>(string name, ServiceDescriptor api, Uri? address, string setting) where TBase : class =>
-        new(name, api, Clients.Required(address, setting), endpoints => endpoints.MapGrpcService<TBase>());
+    private static Backend Of<TBase>(ServiceDescriptor api, (string Name, Uri Address) host) where TBase : class =>
+        new(host.Name, api, host.Address, endpoints => endpoints.MapGrpcService<TBase>());
 }

@@ -18,8 +18,7 @@ internal static class GatewayHost
     {
         var builder = ServiceDefaults.CreateBuilder(settings, new UserCredentials(settings));
         var backends = Backend.All(settings);
-        var grpcPort = settings.GrpcPort ?? (settings.Port == 0 ? 0 : settings.Port < IPEndPoint.MaxPort ? settings.Port + 1
-            : throw new InvalidInputException("--grpc-port", "there is no port after the last. Name one for gRPC."));
+        var grpcPort = settings.GrpcPort ?? PortAfter(settings.Port);
         builder.WebHost.ConfigureKestrel(kestrel =>
         {
             kestrel.Limits.MaxRequestBodySize = settings.MaxRequestBytes;
@@ -38,8 +37,15 @@ internal static class GatewayHost
         app.MapGrpcService<ReflectionV1ServiceImpl>();
         app.MapApiDocs(backends);
         app.MapConsole();
-        app.Map("/v1/{**rest}", context => ApiErrors.WriteAsync(
-            context.Response, StatusCodes.Status404NotFound, Code.NotFound, new InputError("", $"there is no such route. See {ApiDocs.PagePath}.")));
+        var noRoute = new InputError("", $"there is no such route. See {ApiDocs.PagePath}.");
+        app.Map("/v1/{**rest}", context => ApiErrors.WriteAsync(context.Response, StatusCodes.Status404NotFound, Code.NotFound, noRoute));
         return app;
     }
+
+    private static int PortAfter(int port) => port switch
+    {
+        0 => 0,
+        IPEndPoint.MaxPort => throw new InvalidInputException("--grpc-port", "there is no port after the last. Name one for gRPC."),
+        _ => port + 1,
+    };
 }

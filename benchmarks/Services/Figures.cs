@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Waveplan.Formats;
 using Waveplan.Rig;
 
 namespace Waveplan.Benchmarks.Services;
@@ -10,6 +11,8 @@ internal static class Figures
 
     public static double Percentile(this IReadOnlyCollection<double> samples, double share) =>
         samples.Order().ElementAt((int)(share * (samples.Count - 1)));
+
+    public static InputFile Load(this FileInfo file) => new(file.Name, File.ReadAllBytes(file.FullName));
 
     public static double Megabytes(this ServerProcess server)
     {

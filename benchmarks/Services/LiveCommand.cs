@@ -34,13 +34,22 @@ internal sealed class LiveCommand : Command
         Add(part);
         SetAction(async (parsed, _) =>
         {
-            var file = parsed.GetRequiredValue(network);
-            var instance = InstanceReader.Read(new InputFile(file.Name, File.ReadAllBytes(file.FullName)), new ReadOptions()).Instance;
+            var instance = InstanceReader.Read(parsed.GetRequiredValue(network).Load(), new ReadOptions()).Instance;
             instance.Network.Wavelengths = 96;
-            await (parsed.GetValue(part) is null or "stream"
-                ? MeasureStreamAsync(instance, parsed.GetValue(requests), parsed.GetValue(held)) : Task.CompletedTask);
-            await (parsed.GetValue(part) is null or "lone" ? MeasureLoneAsync(instance, parsed.GetValue(held)) : Task.CompletedTask);
-            await (parsed.GetValue(part) is null or "restart" ? MeasureRestartAsync(instance) : Task.CompletedTask);
+            if (parsed.GetValue(part) is null or "stream")
+            {
+                await MeasureStreamAsync(instance, parsed.GetValue(requests), parsed.GetValue(held));
+            }
+
+            if (parsed.GetValue(part) is null or "lone")
+            {
+                await MeasureLoneAsync(instance, parsed.GetValue(held));
+            }
+
+            if (parsed.GetValue(part) is null or "restart")
+            {
+                await MeasureRestartAsync(instance);
+            }
         });
     }
 

@@ -31,14 +31,19 @@ internal sealed class PipelineCommand : Command
         Add(part);
         SetAction(async (parsed, _) =>
         {
-            var options = new ReadOptions { Demands = Load(parsed.GetRequiredValue(ipLinks)), IpLinks = true };
-            var instance = InstanceReader.Read(Load(parsed.GetRequiredValue(network)), options).Instance;
-            await (parsed.GetValue(part) is null or "serve" ? MeasureServeAsync(instance) : Task.CompletedTask);
-            await (parsed.GetValue(part) is null or "cluster" ? MeasureClusterAsync(instance) : Task.CompletedTask);
+            var options = new ReadOptions { Demands = parsed.GetRequiredValue(ipLinks).Load(), IpLinks = true };
+            var instance = InstanceReader.Read(parsed.GetRequiredValue(network).Load(), options).Instance;
+            if (parsed.GetValue(part) is null or "serve")
+            {
+                await MeasureServeAsync(instance);
+            }
+
+            if (parsed.GetValue(part) is null or "cluster")
+            {
+                await MeasureClusterAsync(instance);
+            }
         });
     }
-
-    private static InputFile Load(FileInfo file) => new(file.Name, File.ReadAllBytes(file.FullName));
 
     private static Job SmallJob(Instance stored) =>
         new() { InstanceId = stored.Id, Task = new() { Assign = new() }, Solvers = { "first-fit" } };

@@ -11,7 +11,7 @@ internal sealed class SoakCommand : Command
 {
     private readonly Argument<FileInfo> network = new("NETWORK") { Description = "A small network with demands." };
     private readonly Option<double> minutes = new("--minutes") { Description = "How long the load lasts.", DefaultValueFactory = _ => 10 };
-    private readonly Option<int> seed = new("--seed") { Description = "Chooses the victims and the requests.", DefaultValueFactory = _ => 1 };
+    private readonly Option<int> seed = new("--seed") { Description = "Chooses victims and requests.", DefaultValueFactory = _ => 1 };
 
     public SoakCommand() : base("soak", "Kills and restarts services and the broker under load. Exit status 1 if anything is lost.")
     {
@@ -20,8 +20,7 @@ internal sealed class SoakCommand : Command
         Add(seed);
         SetAction((parsed, _) =>
         {
-            var file = parsed.GetRequiredValue(network);
-            var instance = InstanceReader.Read(new InputFile(file.Name, File.ReadAllBytes(file.FullName)), new ReadOptions()).Instance;
+            var instance = InstanceReader.Read(parsed.GetRequiredValue(network).Load(), new ReadOptions()).Instance;
             return RunAsync(instance, TimeSpan.FromMinutes(parsed.GetValue(minutes)), parsed.GetValue(seed));
         });
     }
@@ -60,7 +59,12 @@ internal sealed class SoakCommand : Command
             var victim = processes[turn % processes.Length];
             if (victim != broker && random.Next(4) == 0)
             {
-                stops += await victim.TerminateAsync() == 0 ? 1 : throw new InvalidOperationException($"It did not drain:\n{victim.Output}");
+                if (await victim.TerminateAsync() != 0)
+                {
+                    throw new InvalidOperationException($"It did not drain:\n{victim.Output}");
+                }
+
+                stops++;
             }
             else
             {

@@ -26,7 +26,8 @@ internal sealed class SoakLoad(Client client, Instance instance, int seed)
 
     public static async Task<SoakLoad> StartAsync(Client client, Instance instance, int seed)
     {
-        await Client.CallAsync(call => client.Domains.CreateDomainAsync(new() { Domain = new() { Id = Domain, Instance = instance } }, call));
+        var request = new CreateDomainRequest { Domain = new() { Id = Domain, Instance = instance } };
+        await Client.CallAsync(call => client.Domains.CreateDomainAsync(request, call));
         return new SoakLoad(client, instance, seed);
     }
 
@@ -52,7 +53,10 @@ internal sealed class SoakLoad(Client client, Instance instance, int seed)
             var ends = instance.Network.Nodes.ToArray();
             random.Shuffle(ends);
             await SetUpAsync(new Connection { Id = $"c{SetUps}", Source = ends[0].Id, Target = ends[1].Id });
-            await (held.Count > MostHeld ? ReleaseAsync(held.Dequeue()) : Task.CompletedTask);
+            if (held.Count > MostHeld)
+            {
+                await ReleaseAsync(held.Dequeue());
+            }
         }
     }
 

@@ -67,10 +67,14 @@ internal sealed class DomainCommand : Command
         return new LiveCommand("export", "Write the connections as a plan, for verify and report.", [domain, outPath], async call =>
         {
             var path = call.Parsed.GetValue(outPath);
+            if (path is not null && PlanFile.IsTable(path))
+            {
+                throw new InvalidInputException(outPath.Name, "an export is JSON.");
+            }
+
             if (path is not null)
             {
-                OutputFile.Check(
-                    outPath.Name, PlanFile.IsTable(path) ? throw new InvalidInputException(outPath.Name, "an export is JSON.") : path, []);
+                OutputFile.Check(outPath.Name, path, []);
             }
 
             var plan = await call.Domains.ExportDomainAsync(new() { Domain = call[domain] }, call.Options);

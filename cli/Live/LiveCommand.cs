@@ -21,7 +21,8 @@ internal sealed class LiveCommand : Command
     /// <param name="symbols">Its own arguments and options.</param>
     /// <param name="run">Returns the exit status.</param>
     /// <param name="printsResult">Whether it has a result, and so takes <c>--json</c>.</param>
-    public LiveCommand(string name, string description, IEnumerable<Symbol> symbols, Func<LiveCall, Task<int>> run, bool printsResult = true)
+    public LiveCommand(
+        string name, string description, IEnumerable<Symbol> symbols, Func<LiveCall, Task<int>> run, bool printsResult = true)
         : base(name, description)
     {
         List<Symbol> all = [.. symbols, .. printsResult ? [json] : (Option[])[], server, key];
@@ -49,14 +50,16 @@ internal sealed class LiveCommand : Command
         using var channel = ServerConnection.Open(address);
         try
         {
-            return await run(new LiveCall(parsed, new(channel), new(channel), Options.Contains(json) && parsed.GetValue(json), cancellation));
+            var asJson = Options.Contains(json) && parsed.GetValue(json);
+            return await run(new LiveCall(parsed, new(channel), new(channel), asJson, cancellation));
         }
         catch (RpcException failure)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw failure.StatusCode is StatusCode.InvalidArgument or StatusCode.NotFound or StatusCode.AlreadyExists or StatusCode.OutOfRange
+            throw failure.StatusCode
+                is StatusCode.InvalidArgument or StatusCode.NotFound or StatusCode.AlreadyExists or StatusCode.OutOfRange
                 ? new InvalidInputException(Hosting.ApiErrors.Faults(failure))
-                : new IOException(RemoteJob.Explain(address, failure));
+                : new IOException(ServerConnection.Explain(address, failure));
         }
     }
 }

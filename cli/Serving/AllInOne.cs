@@ -19,9 +19,61 @@ using Waveplan.Topology;
 namespace Waveplan.Cli;
 
 /// <summary>The whole pipeline in one process: the gateway, and behind it one host of all services on a loopback port of its own.</summary>
-internal static class AllInOne
+internal sealed class AllInOne : IAsyncDisposable
 {
-    public static IReadOnlyList<IService> Services =>
+    private readonly Socket inner = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+
+    /// <summary>Builds both hosts, and starts neither.</summary>
+    public AllInOne(HostSettings settings)
+    {
+        if (settings is { HasUsers: true, ServiceKey: null })
+        {
+            settings = settings with { ServiceKey = RandomNumberGenerator.GetHexString(48) };
+        }
+
+        // This throws for settings that are not safe, before anything is bound or opened.
+        _ = new UserCredentials(settings);
+
+        // The services must know their own address before they start, so its port is taken first.
+        inner.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        var address = new Uri($"http://{inner.LocalEndPoint}");
+        settings = settings with { TopologyUrl = address, PathsUrl = address, JobsUrl = address, RwaDynamicUrl = address };
+
+        var gateway = Task.Run(() => GatewayHost.Build(settings));
+        Services = ServiceHost.Build(InnerSettings(settings, address), EveryService(), inner);
+        Gateway = gateway.GetAwaiter().GetResult();
+    }
+
+    public WebApplication Services { get; }
+
+    public WebApplication Gateway { get; }
+
+    public static async Task<int> RunAsync(HostSettings settings, CancellationToken cancellation)
+    {
+        await using var hosts = new AllInOne(settings);
+        await hosts.StartAsync();
+        Announce(hosts.Gateway, settings);
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, hosts.Services.Lifetime.ApplicationStopping);
+        await Task.Delay(Timeout.Infinite, stopping.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return ExitStatus.Done;
+    }
+
+    public async Task StartAsync()
+    {
+        await Services.StartAsync();
+        await Gateway.StartAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        // The gateway's streams end only when the services end them.
+        await Task.WhenAll(Services.StopAsync(), Gateway.StopAsync());
+        await Gateway.DisposeAsync();
+        await Services.DisposeAsync();
+        inner.Dispose();
+    }
+
+    private static IService[] EveryService() =>
     [
         new TopologyService(),
         new PathsService(),
@@ -35,40 +87,8 @@ internal static class AllInOne
         SolverBcoHost.Service,
     ];
 
-    public static async Task<int> RunAsync(HostSettings settings, CancellationToken cancellation)
-    {
-        // Nothing is bound or opened until the settings are known to be safe.
-        settings = settings with { ServiceKey = settings.ServiceKey ?? (settings.HasUsers ? RandomNumberGenerator.GetHexString(48) : null) };
-        _ = new UserCredentials(settings);
-
-        // The services must know their own address before they start, so its port is taken first.
-        using var inner = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-        inner.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        var address = new Uri($"http://{inner.LocalEndPoint}");
-        settings = settings with { TopologyUrl = address, PathsUrl = address, JobsUrl = address, RwaDynamicUrl = address };
-
-        var building = Task.Run(() => GatewayHost.Build(settings), CancellationToken.None);
-        await using var services = ServiceHost.Build(InnerSettings(settings, address), Services, inner);
-        await using var gateway = await building;
-        try
-        {
-            await services.StartAsync(CancellationToken.None);
-            await gateway.StartAsync(CancellationToken.None);
-            Announce(gateway, settings);
-            using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, services.Lifetime.ApplicationStopping);
-            await Task.Delay(Timeout.Infinite, stopping.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
-        finally
-        {
-            // The gateway's streams end only when the services end them.
-            await Task.WhenAll(services.StopAsync(CancellationToken.None), gateway.StopAsync(CancellationToken.None));
-        }
-
-        return ExitStatus.Done;
-    }
-
     /// <summary>The host of the services speaks only to its own process, whose telemetry the gateway keeps.</summary>
-    public static HostSettings InnerSettings(HostSettings settings, Uri address) => settings with
+    private static HostSettings InnerSettings(HostSettings settings, Uri address) => settings with
     {
         Host = address.Host,
         Port = address.Port,

@@ -26,7 +26,8 @@ internal sealed class RemoteJob(GrpcChannel channel, Action<Improvement>? report
         RemoteServer server, Instance instance, PlanningTask task, SolveOptions options, int? threads,
         Action<Improvement>? report, CancellationToken cancellation)
     {
-        var job = new Job { Task = task, Solvers = { options.Solver }, Seeds = { options.Seed }, TimeLimit = options.TimeLimit.ToDuration() };
+        var job = new Job { Task = task, Solvers = { options.Solver }, Seeds = { options.Seed } };
+        job.TimeLimit = options.TimeLimit.ToDuration();
         job.Parameters.Add(options.Parameters.ToDictionary());
         if (threads is { } most)
         {
@@ -42,17 +43,9 @@ internal sealed class RemoteJob(GrpcChannel channel, Action<Improvement>? report
         {
             throw failure.StatusCode == StatusCode.InvalidArgument
                 ? new InvalidInputException(failure.Faults())
-                : new IOException(Explain(server, failure));
+                : new IOException(ServerConnection.Explain(server, failure));
         }
     }
-
-    public static string Explain(RemoteServer server, RpcException failure) =>
-        failure.Status.DebugException is { } cause ? $"cannot reach {server}: {cause.GetBaseException().Message}"
-        : failure.StatusCode == StatusCode.Unauthenticated
-            ? $"{server} {(server.Key is null ? "asks for a key" : "does not accept the key")}. Set WAVEPLAN_KEY, or give --key."
-        : failure.Status.Detail.StartsWith("Bad gRPC response", StringComparison.Ordinal)
-            ? $"{server} is not the HTTP address of a Waveplan gateway that is ready. {failure.Status.Detail}"
-            : $"{server} answers: {failure.Status.Detail}";
 
     private static async Task TidyAsync(Func<CallOptions, AsyncUnaryCall<Empty>> delete)
     {

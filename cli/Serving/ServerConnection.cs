@@ -1,3 +1,4 @@
+using Grpc.Core;
 using Grpc.Net.Client;
 using Grpc.Net.Client.Web;
 using Waveplan.Hosting;
@@ -19,4 +20,13 @@ internal static class ServerConnection
         InitialReconnectBackoff = TimeSpan.FromMilliseconds(100),
         MaxReconnectBackoff = TimeSpan.FromSeconds(1),
     });
+
+    /// <summary>Why a call failed, in words for the user.</summary>
+    public static string Explain(RemoteServer server, RpcException failure) =>
+        failure.Status.DebugException is { } cause ? $"cannot reach {server}: {cause.GetBaseException().Message}"
+        : failure.StatusCode == StatusCode.Unauthenticated
+            ? $"{server} {(server.Key is null ? "asks for a key" : "does not accept the key")}. Set WAVEPLAN_KEY, or give --key."
+        : failure.Status.Detail.StartsWith("Bad gRPC response", StringComparison.Ordinal)
+            ? $"{server} is not the HTTP address of a Waveplan gateway that is ready. {failure.Status.Detail}"
+            : $"{server} answers: {failure.Status.Detail}";
 }

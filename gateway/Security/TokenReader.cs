@@ -24,9 +24,8 @@ internal sealed class TokenReader(string issuer, HostSettings settings)
     /// <summary>Null if the token does not hold. No API key's name has a colon, so a subject never passes for one.</summary>
     public async Task<Caller?> BearerOfAsync(string token)
     {
-        if (!handler.CanReadToken(token)
-            || await handler.ValidateTokenAsync(
-                token, rules) is not { IsValid: true, SecurityToken: JsonWebToken { Subject.Length: > 0 } valid })
+        var checkedToken = handler.CanReadToken(token) ? await handler.ValidateTokenAsync(token, rules) : null;
+        if (checkedToken is not { IsValid: true, SecurityToken: JsonWebToken { Subject.Length: > 0 } valid })
         {
             return null;
         }

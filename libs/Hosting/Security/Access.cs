@@ -25,7 +25,7 @@ internal static class Access
         ("grpc.health.v1.Health", Roles.None, "Check Watch List"),
     }.SelectMany(row => row.Names.Split(' ').Select(name => ($"/{row.Service}/{name}", row.Role))).ToDictionary();
 
-    /// <summary>Marks a route of the gateway that any user may enter. The service, which knows the method, then asks for its role.</summary>
+    /// <summary>Marks a route of the gateway that any user may enter. The service knows the method, and asks for its role.</summary>
     public static object Forwarded { get; } = new Forwarding();
 
     public static Roles NeededFor(HttpContext context)
@@ -54,11 +54,11 @@ internal static class Access
     }
 
     public static bool IsRestconf(HttpContext context) =>
-        RouteOf(context) is "/restconf/{**path}" or "/domains/{domain}/restconf/{**path}" or "/.well-known/host-meta";
+        RouteOf(context) is Restconf.Route or Restconf.DomainRoute or Restconf.DiscoveryRoute;
 
     public static bool IsApiDocs(HttpContext context) => RouteOf(context) is "/openapi.json" or "/docs/{**file}";
 
-    public static string? RouteOf(HttpContext context) => (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText;
+    private static string? RouteOf(HttpContext context) => (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText;
 
     private sealed class Forwarding;
 }

@@ -11,12 +11,11 @@ internal sealed record Refusal(int HttpStatus, Code Code, string Message)
     {
         var response = context.Response;
         Instruments.Refusals.Add(1, Instruments.Tag("status", HttpStatus));
-        if (context.Request.ContentType is { } type && type.StartsWith("application/grpc", StringComparison.OrdinalIgnoreCase))
+        if (context.Request.ContentType?.ToLowerInvariant().Split('+', ';')[0] is { } type
+            && type.StartsWith("application/grpc", StringComparison.Ordinal))
         {
             response.StatusCode = StatusCodes.Status200OK;
-            response.ContentType = type.ToLowerInvariant()
-                .Split('+', ';')[0] is ("application/grpc-web" or "application/grpc-web-text") and var web
-                ? web : "application/grpc";
+            response.ContentType = type is "application/grpc-web" or "application/grpc-web-text" ? type : "application/grpc";
             (response.Headers.GrpcStatus, response.Headers.GrpcMessage) = ($"{(int)Code}", Uri.EscapeDataString(Message));
             return Task.CompletedTask;
         }
@@ -34,9 +33,7 @@ internal sealed record Refusal(int HttpStatus, Code Code, string Message)
             StatusCodes.Status429TooManyRequests => "resource-denied",
             _ => "operation-failed",
         };
-        var error = new Dictionary<string, string> { ["error-type"] = "protocol", ["error-tag"] = tag, ["error-message"] = Message };
-        var body = new Dictionary<string, object> { ["ietf-restconf:errors"] = new { error = new[] { error } } };
         response.StatusCode = HttpStatus;
-        return response.WriteAsJsonAsync(body, options: null, "application/yang-data+json");
+        return response.WriteAsJsonAsync(Restconf.Error("protocol", tag, Message), options: null, Restconf.YangJson);
     }
 }

@@ -20,7 +20,8 @@ internal interface IStore
     /// <summary>
     /// The first records whose ids come after the given one, in the order of their UTF-8 bytes; only those with the label, if one is given.
     /// </summary>
-    Task<IReadOnlyList<StoredRecord>> ListAsync(string collection, string afterId, int limit, string? label, CancellationToken cancellation);
+    Task<IReadOnlyList<StoredRecord>> ListAsync(
+        string collection, string afterId, int limit, string? label, CancellationToken cancellation);
 
     /// <summary>
     /// Commits a group of entries with one sync, all or none. They take the sequence numbers from <paramref name="sequence"/> on, and a log
@@ -34,10 +35,8 @@ internal interface IStore
     /// </summary>
     Task<IReadOnlyList<LogEntry>> ReadLogAsync(string log, long fromSequence, int limit, CancellationToken cancellation);
 
-    /// <summary>Drops the groups that lie wholly before a sequence number. The last group always stays, so the log goes on fencing.</summary>
+    /// <summary>Drops the groups that lie wholly before a sequence number. The last always stays, so the log goes on fencing.</summary>
     Task TrimLogAsync(string log, long beforeSequence, CancellationToken cancellation);
-
-    Task DeleteLogAsync(string log, CancellationToken cancellation);
 }
 
 /// <summary>A record of any size.</summary>

@@ -130,12 +130,6 @@ internal sealed class MongoStore : IStore, IDisposable
         return await DeleteGroupsAsync(groups, Where.Eq("log", log) & Where.Lt("last", before), cancellation);
     }, cancellation);
 
-    public Task DeleteLogAsync(string log, CancellationToken cancellation) => OnAsync(Logs, async groups =>
-    {
-        await DeleteGroupsAsync(groups, Where.Eq("log", log), cancellation);
-        return await Trims.DeleteOneAsync(Where.Eq("_id", log), cancellation);
-    }, cancellation);
-
     public void Dispose() => client.Dispose();
 
     /// <summary>For each log, the sequence number before which groups may have been dropped.</summary>

@@ -26,10 +26,11 @@ internal sealed class Shelf<T>(IStore store, string collection, Func<T, string>?
         store.SwapAsync(collection, Write(id, message), expectedVersion, cancellation);
 
     /// <summary>Creates or replaces, for records of which any recent one will do.</summary>
-    public async Task PutAsync(string id, T message, CancellationToken cancellation) =>
-        _ = await store.GetAsync(collection, id, cancellation) is { } old
-            ? await SwapAsync(id, message, old.Version, cancellation)
-            : await CreateAsync(id, message, cancellation);
+    public async Task PutAsync(string id, T message, CancellationToken cancellation)
+    {
+        var old = await store.GetAsync(collection, id, cancellation);
+        await (old is null ? CreateAsync(id, message, cancellation) : SwapAsync(id, message, old.Version, cancellation));
+    }
 
     public Task<bool> DeleteAsync(string id, CancellationToken cancellation) => store.DeleteAsync(collection, id, null, cancellation);
 

@@ -63,8 +63,6 @@ internal sealed class SqliteStore(string path) : IStore, IDisposable
     public Task TrimLogAsync(string log, long beforeSequence, CancellationToken cancellation) =>
         database.WriteAsync($"DELETE FROM logs WHERE log = $1 AND last < min($2, {LastSequence})", log, beforeSequence);
 
-    public Task DeleteLogAsync(string log, CancellationToken cancellation) => database.WriteAsync("DELETE FROM logs WHERE log = $1", log);
-
     public void Dispose() => database.Dispose();
 
     private static StoredRecord ToRecord(SqliteDataReader row)

@@ -47,12 +47,18 @@ internal sealed class Admission(JobLedger ledger, HostSettings settings, TimePro
         {
             if (open >= settings.MaxQueuedJobs || clock.GetUtcNow() > counted + CountLife)
             {
-                open = Volatile.Read(ref storing) + await ledger.OpenJobsAsync(cancellation).CountAsync(job => !job.HasEnded(), cancellation);
+                open = Volatile.Read(ref storing)
+                    + await ledger.OpenJobsAsync(cancellation).CountAsync(job => !job.HasEnded(), cancellation);
                 counted = clock.GetUtcNow();
             }
 
-            open = open < settings.MaxQueuedJobs ? open + 1 : throw ApiErrors.Of(
-                Code.ResourceExhausted, "", $"the queue is full, with {settings.MaxQueuedJobs.Of("job")}. Cancel some, or try again later.");
+            if (open >= settings.MaxQueuedJobs)
+            {
+                throw ApiErrors.Of(Code.ResourceExhausted, "",
+                    $"the queue is full, with {settings.MaxQueuedJobs.Of("job")}. Cancel some, or try again later.");
+            }
+
+            open++;
             Interlocked.Increment(ref storing);
         }
         finally

@@ -92,9 +92,7 @@ internal sealed class JobsApi(
             { Announced: false } => throw ApiErrors.Of(Code.Unavailable, "", "the job's end has not reached the broker yet. Try again."),
             var ended => ended,
         };
-        await plans.DeleteAsync(
-            await ledger.DeleteAsync(job, context.CancellationToken) ? job.Runs.Select(run => run.Plan) : throw NoJob(request.Id));
-        return new Empty();
+        return await plans.DeleteJobAsync(job, context.CancellationToken) ? new Empty() : throw NoJob(request.Id);
     }
 
     public override async Task<Plan> GetRunPlan(GetRunPlanRequest request, ServerCallContext context)

@@ -19,9 +19,9 @@ internal sealed class Reminders(TimeSpan firstWait, TimeProvider clock)
 
     public void Sent(JobRecord job, RunRecord run)
     {
-        var interval = sent.TryGetValue(WaitOf(job, run), out var last)
-            ? last.Interval < LongestWait ? 2 * last.Interval
-            : last.Interval : firstWait;
+        var interval = !sent.TryGetValue(WaitOf(job, run), out var last) ? firstWait
+            : last.Interval < LongestWait ? 2 * last.Interval
+            : last.Interval;
         sent[WaitOf(job, run)] = (clock.GetUtcNow() + interval, interval);
     }
 

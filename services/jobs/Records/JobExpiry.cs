@@ -30,9 +30,9 @@ internal sealed partial class JobExpiry(
     {
         await foreach (var job in ledger.ClosedJobsAsync(cancellation))
         {
-            if (job.EndTime.ToDateTimeOffset() < endedBefore && await ledger.DeleteAsync(job, cancellation))
+            if (job.EndTime.ToDateTimeOffset() < endedBefore)
             {
-                await plans.DeleteAsync(job.Runs.Select(run => run.Plan));
+                await plans.DeleteJobAsync(job, cancellation);
             }
         }
     }

@@ -40,6 +40,18 @@ internal sealed class JobPlans(IStore store, JobLedger ledger)
     public Task DeleteAsync(IEnumerable<PlanRecord?> records) =>
         Task.WhenAll(records.OfType<PlanRecord>().Select(record => plans.DeleteAsync(record.Key, CancellationToken.None)));
 
+    /// <summary>Deletes a job that will not change again, and then its plans. False if it is gone already.</summary>
+    public async Task<bool> DeleteJobAsync(JobRecord job, CancellationToken cancellation)
+    {
+        if (!await ledger.DeleteAsync(job, cancellation))
+        {
+            return false;
+        }
+
+        await DeleteAsync(job.Runs.Select(run => run.Plan));
+        return true;
+    }
+
     /// <summary>The job's best plan, with the best bound that holds for it; null if it has none.</summary>
     public async Task<Plan?> BestAsync(JobRecord job, CancellationToken cancellation)
     {

@@ -34,7 +34,7 @@ internal static class JobStanding
     public static Status PlanStatus(this JobRecord job) => job.BestRun()?.Plan switch
     {
         null => Status.Unspecified,
-        { Scope: "" } best => job.BoundFor(best) is { } bound && PlanStanding.Meet(best.Objective, bound) ? Status.Optimal : Status.Feasible,
+        { Scope: "" } best => StatusOfComplete(best, job.BoundFor(best)),
         _ => job.Runs.Any(run => run.Run.Status == Status.Infeasible) ? Status.Infeasible : Status.Unknown,
     };
 
@@ -49,14 +49,14 @@ internal static class JobStanding
         }
 
         run.Run.LightpathCount = run.Plan.LightpathCount;
-        run.Run.Status = run.Plan.Scope.Length > 0
-            ? status == Status.Infeasible || run.Run.Status == Status.Infeasible ? Status.Infeasible
-            : Status.Unknown
-            : run.Plan.HasBound && PlanStanding.Meet(run.Plan.Objective, run.Plan.Bound) ? Status.Optimal : Status.Feasible;
+        run.Run.Status = run.Plan is { Scope: "" } ? StatusOfComplete(run.Plan, BoundOf(run.Plan))
+            : status == Status.Infeasible || run.Run.Status == Status.Infeasible ? Status.Infeasible
+            : Status.Unknown;
     }
 
     /// <summary>Shows the objective and bound of the run's verified plan, and no more.</summary>
-    public static void ShowPlan(this RunRecord run) => run.Run.Show(run.Plan is { Scope: "" } ? run.Plan.Objective : null, BoundOf(run.Plan));
+    public static void ShowPlan(this RunRecord run) =>
+        run.Run.Show(run.Plan is { Scope: "" } ? run.Plan.Objective : null, BoundOf(run.Plan));
 
     /// <summary>Shows what a search says that it has reached, which may be ahead of the plans that it has sent.</summary>
     public static void ShowProgress(this RunRecord run, ReportRunRequest report, PlanningTask task)
@@ -69,10 +69,14 @@ internal static class JobStanding
 
     public static double? BoundOf(PlanRecord? plan) => plan is { HasBound: true } ? plan.Bound : null;
 
+    private static Status StatusOfComplete(PlanRecord plan, double? bound) =>
+        bound is { } proven && PlanStanding.Meet(plan.Objective, proven) ? Status.Optimal : Status.Feasible;
+
     private static (int, int, double) Rank(this PlanRecord plan, PlanningTask task) =>
         PlanStanding.Rank(plan.LightpathCount, plan.SplitCount, plan.Objective, task);
 
-    private static double? Best(IEnumerable<double?> objectives, PlanningTask task) => task.Maximises() ? objectives.Max() : objectives.Min();
+    private static double? Best(IEnumerable<double?> objectives, PlanningTask task) =>
+        task.Maximises() ? objectives.Max() : objectives.Min();
 
     private static double? Tightest(IEnumerable<double?> bounds, PlanningTask task) => task.Maximises() ? bounds.Min() : bounds.Max();
 

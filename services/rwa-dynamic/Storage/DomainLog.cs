@@ -11,6 +11,8 @@ internal sealed partial class DomainLog(DomainShelf shelf, DomainRecord record, 
 {
     private const int ReplayPage = 4_096;
 
+    private static readonly TimeSpan StorePatience = TimeSpan.FromSeconds(15);
+
     private readonly string name = DomainShelf.LogOf(record);
     private readonly Lock gate = new();
     private volatile DomainState state = DomainState.Of(snapshot);
@@ -90,11 +92,11 @@ internal sealed partial class DomainLog(DomainShelf shelf, DomainRecord record, 
             .Select(entry => DomainEntry.Parser.ParseFrom(entry.Body).Event)];
 
     /// <summary>A store that hangs is down. An append that lands later all the same is found as another replica's would be.</summary>
-    private async Task<T> InTimeAsync<T>(Task<T> call)
+    private static async Task<T> InTimeAsync<T>(Task<T> call)
     {
         try
         {
-            return await call.WaitAsync(shelf.Patience);
+            return await call.WaitAsync(StorePatience);
         }
         catch (TimeoutException silence)
         {

@@ -15,9 +15,6 @@ internal sealed class DomainShelf(IStore store)
     /// <summary>How many events before the last snapshot stay in the log, for clients that resume.</summary>
     public int EventsKept { get; init; } = 100_000;
 
-    /// <summary>How long the log waits for the store.</summary>
-    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(15);
-
     public IStore Store => store;
 
     public static string LogOf(DomainRecord record) => $"domain-{record.Key}";
@@ -31,17 +28,14 @@ internal sealed class DomainShelf(IStore store)
     public async Task<DomainSnapshot?> SnapshotAsync(DomainRecord record, CancellationToken cancellation) =>
         (await snapshots.GetAsync(record.Key, cancellation))?.Message;
 
-    /// <summary>False if the id is taken.</summary>
-    public async Task<bool> AddAsync(DomainRecord record, DomainSnapshot first)
+    /// <summary>Adds a domain, unless its id is taken.</summary>
+    public async Task AddAsync(DomainRecord record, DomainSnapshot first)
     {
         await snapshots.CreateAsync(record.Key, first, CancellationToken.None);
-        if (await records.CreateAsync(record.Settings.Id, record, CancellationToken.None))
+        if (!await records.CreateAsync(record.Settings.Id, record, CancellationToken.None))
         {
-            return true;
+            await snapshots.DeleteAsync(record.Key, CancellationToken.None);
         }
-
-        await snapshots.DeleteAsync(record.Key, CancellationToken.None);
-        return false;
     }
 
     /// <summary>Replaces an older snapshot, and drops the events that nobody needs any more.</summary>

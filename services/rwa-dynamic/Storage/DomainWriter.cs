@@ -103,23 +103,22 @@ internal sealed class DomainWriter
     private async Task CommitAsync(List<Request> group)
     {
         TakeNext(group);
-        for (var start = clock.GetTimestamp(); ; await log.CatchUpAsync(CancellationToken.None))
+        var start = clock.GetTimestamp();
+        while (!await StoreAsync(Decide(group)))
         {
-            var decided = Decide(group);
-
-            // An answer that stores nothing, such as "blocked" or a repeat, must not rest on a stale state either.
-            if (decided.Entries.Count > 0 ? await log.AppendAsync(decided.Entries, decided.State)
-                : (await log.CatchUpAsync(CancellationToken.None)).Sequence == decided.State.Sequence)
-            {
-                return;
-            }
-
             if (clock.GetElapsedTime(start) > LongestRivalry)
             {
                 throw ApiErrors.Of(Code.Unavailable, "", "another replica keeps writing to this domain. Try again.");
             }
+
+            await log.CatchUpAsync(CancellationToken.None);
         }
     }
+
+    /// <summary>False if another replica was ahead. Answers that store nothing, such as "blocked", must not be stale either.</summary>
+    private async Task<bool> StoreAsync(Decider decided) => decided.Entries.Count > 0
+        ? await log.AppendAsync(decided.Entries, decided.State)
+        : (await log.CatchUpAsync(CancellationToken.None)).Sequence == decided.State.Sequence;
 
     /// <summary>Decides the group on the stored state, and with it as many more requests as wait and fit.</summary>
     private Decider Decide(List<Request> group)
@@ -214,8 +213,17 @@ internal sealed class DomainWriter
             }
         }
 
-        public override void Finish() => _ = outcome.Value is { } value ? answer.TrySetResult(value)
-            : answer.TrySetException(outcome.Refusal ?? new InvalidOperationException("the request was never decided."));
+        public override void Finish()
+        {
+            if (outcome.Value is { } value)
+            {
+                answer.TrySetResult(value);
+            }
+            else
+            {
+                Fail(outcome.Refusal ?? new InvalidOperationException("the request was never decided."));
+            }
+        }
 
         public override void Fail(Exception failure) => answer.TrySetException(failure);
     }

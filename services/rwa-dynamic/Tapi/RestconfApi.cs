@@ -13,19 +13,19 @@ namespace Waveplan.RwaDynamic;
 /// <summary>TAPI 2.1.3 over RESTCONF (RFC 8040). A client sees and deletes only the services that it made here.</summary>
 internal sealed class RestconfApi(DomainDirectory domains, HostSettings settings)
 {
-    private const string YangJson = "application/yang-data+json";
+    private const string YangJson = Restconf.YangJson;
     private const string PlainJson = "application/json";
     private const string Connectivity = "connectivity-context";
     private const string Topology = "topology-context";
+    private const string HostMeta =
+        """<XRD xmlns="http://docs.oasis-open.org/ns/xri/xrd-1.0"><Link rel="restconf" href="/restconf"/></XRD>""";
     private const int MostBodyBytes = 1 << 20;
 
     public void Map(WebApplication app)
     {
-        app.Map("/restconf/{**path}", ServeAsync);
-        app.Map("/domains/{domain}/restconf/{**path}", ServeAsync);
-        app.MapGet("/.well-known/host-meta", context => Results.Text(
-            """<XRD xmlns="http://docs.oasis-open.org/ns/xri/xrd-1.0"><Link rel="restconf" href="/restconf"/></XRD>""", "application/xrd+xml")
-            .ExecuteAsync(context));
+        app.Map(Restconf.Route, ServeAsync);
+        app.Map(Restconf.DomainRoute, ServeAsync);
+        app.MapGet(Restconf.DiscoveryRoute, Results.Text(HostMeta, "application/xrd+xml").ExecuteAsync);
     }
 
     /// <summary>All clients without credentials are one owner.</summary>
@@ -35,7 +35,8 @@ internal sealed class RestconfApi(DomainDirectory domains, HostSettings settings
     private static string? ReplyType(HttpRequest request) => request.GetTypedHeaders().Accept switch
     {
         [] => YangJson,
-        var accepted when accepted.Any(type => type.MediaType == PlainJson) && accepted.All(type => type.MediaType != YangJson) => PlainJson,
+        var accepted when accepted.Any(type => type.MediaType == PlainJson) && accepted.All(type => type.MediaType != YangJson) =>
+            PlainJson,
         var accepted => accepted.Any(type => type.MediaType == YangJson || type.MatchesAllSubTypes) ? YangJson : null,
     };
 

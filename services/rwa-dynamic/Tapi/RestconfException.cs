@@ -27,14 +27,5 @@ internal sealed class RestconfException(int status, string tag, string message, 
             var error => new(StatusCodes.Status500InternalServerError, "operation-failed", error.Status.Detail),
         };
 
-    public JsonObject ToJson()
-    {
-        var error = new JsonObject { ["error-type"] = "application", ["error-tag"] = tag, ["error-message"] = Message };
-        if (appTag is not null)
-        {
-            error["error-app-tag"] = appTag;
-        }
-
-        return new JsonObject { ["ietf-restconf:errors"] = new JsonObject { ["error"] = new JsonArray(error) } };
-    }
+    public JsonObject ToJson() => Restconf.Error("application", tag, Message, appTag);
 }

@@ -93,7 +93,5 @@ internal sealed class BrittleStore(IStore store) : IStore
     public Task TrimLogAsync(string log, long beforeSequence, CancellationToken cancellation) =>
         Up.TrimLogAsync(log, beforeSequence, cancellation);
 
-    public Task DeleteLogAsync(string log, CancellationToken cancellation) => Up.DeleteLogAsync(log, cancellation);
-
     private static StoreUnavailableException Away() => new(new IOException("switched off"));
 }

@@ -1,10 +1,7 @@
-using System.Net;
 using System.Net.Http.Headers;
-using System.Net.Sockets;
 using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Waveplan.Cli;
-using Waveplan.Gateway;
 using Waveplan.Hosting;
 
 namespace Waveplan.Services.Tests;
@@ -16,29 +13,14 @@ internal sealed record Reply(int Status, string Text, HttpResponseHeaders Header
 internal sealed class Hosted : IAsyncDisposable
 {
     private readonly Scratch data = new();
-    private readonly Socket inner = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
     private readonly HttpClient http = new();
+    private readonly AllInOne hosts;
 
-    private Hosted(HostSettings settings)
-    {
-        inner.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        var address = new Uri($"http://{inner.LocalEndPoint}");
-        settings = settings with
-        {
-            Port = 0,
-            Data = data.Folder,
-            TopologyUrl = address,
-            PathsUrl = address,
-            JobsUrl = address,
-            RwaDynamicUrl = address,
-        };
-        Services = ServiceHost.Build(AllInOne.InnerSettings(settings, address), AllInOne.Services, inner);
-        Gateway = GatewayHost.Build(settings);
-    }
+    private Hosted(HostSettings settings) => hosts = new AllInOne(settings with { Port = 0, Data = data.Folder });
 
-    public WebApplication Services { get; }
+    public WebApplication Services => hosts.Services;
 
-    public WebApplication Gateway { get; }
+    public WebApplication Gateway => hosts.Gateway;
 
     public string Url => Gateway.ApiUrls().First();
 
@@ -47,8 +29,7 @@ internal sealed class Hosted : IAsyncDisposable
     public static async Task<Hosted> StartAsync(HostSettings settings)
     {
         var hosted = new Hosted(settings);
-        await hosted.Services.StartAsync();
-        await hosted.Gateway.StartAsync();
+        await hosted.hosts.StartAsync();
         return hosted;
     }
 
@@ -71,10 +52,7 @@ internal sealed class Hosted : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         http.Dispose();
-        await Task.WhenAll(Services.StopAsync(), Gateway.StopAsync());
-        await Gateway.DisposeAsync();
-        await Services.DisposeAsync();
-        inner.Dispose();
+        await hosts.DisposeAsync();
         data.Dispose();
     }
 }

@@ -73,7 +73,7 @@ public abstract class StoreContract
     }
 
     [Fact]
-    public async Task Bodies_above_16_MB_are_kept_replaced_listed_and_logged()
+    public async Task Bodies_above_16_MB_are_kept_replaced_listed_logged_and_trimmed()
     {
         var (first, second) = (new StoredRecord("a", Noise(1)), new StoredRecord("a", Noise(2)));
 
@@ -84,7 +84,9 @@ public abstract class StoreContract
         Assert.True(await Store.DeleteAsync(name, "a", null, Token));
         Assert.True(await Store.AppendAsync(name, 1, [first.Body], Token));
         AssertSame(first.Body, (await Store.ReadLogAsync(name, 1, 1, Token))[0].Body);
-        await Store.DeleteLogAsync(name, Token);
+        Assert.True(await Store.AppendAsync(name, 2, [[2]], Token));
+        await Store.TrimLogAsync(name, 2, Token);
+        Assert.Equal("2:2", await ReadAsync(1, 99));
 
         static void AssertSame(byte[] expected, byte[] read) => Assert.True(expected.AsSpan().SequenceEqual(read));
 
@@ -119,7 +121,7 @@ public abstract class StoreContract
     }
 
     [Fact]
-    public async Task A_trimmed_log_still_fences_and_a_deleted_one_starts_again()
+    public async Task A_trimmed_log_still_fences()
     {
         await Store.AppendAsync(name, 1, [[1], [2]], Token);
         await Store.AppendAsync(name, 3, [[3], [4]], Token);
@@ -131,10 +133,6 @@ public abstract class StoreContract
         Assert.False(await Stores.Second.AppendAsync(name, 1, [[9]], Token));
         Assert.True(await Store.AppendAsync(name, 6, [[6]], Token));
         Assert.Equal("5:5 6:6", await ReadAsync(1, 99));
-
-        await Store.DeleteLogAsync(name, Token);
-        Assert.True(await Store.AppendAsync(name, 1, [[7]], Token));
-        Assert.Equal("1:7", await ReadAsync(1, 99));
     }
 
     private IStore Either(int i) => i % 2 == 0 ? Stores.First : Stores.Second;

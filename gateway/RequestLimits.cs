@@ -6,8 +6,9 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core.Features;
 using Waveplan.Core;
+using Waveplan.Hosting;
 
-namespace Waveplan.Hosting;
+namespace Waveplan.Gateway;
 
 /// <summary>The gateway's limits on the size of a request, and on each caller's rate. A stream counts as one request.</summary>
 internal sealed class RequestLimits : IDisposable
