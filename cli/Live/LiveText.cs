@@ -52,7 +52,8 @@ internal static class LiveText
 
     private static string Describe(TunedRoute route)
     {
-        var tuning = route.Wavelengths.Zip(route.FrequenciesThz, (wavelength, frequency) => $"{wavelength} ({frequency:0.00} THz)").ToList();
+        var tuning = route.Wavelengths
+            .Zip(route.FrequenciesThz, (wavelength, frequency) => $"{wavelength} ({frequency:0.00} THz)").ToList();
         return $"{string.Join(" - ", route.Nodes)} over {string.Join(", ", route.Links)}, "
             + (tuning.Distinct().Count() == 1 ? $"wavelength {tuning[0]}" : $"wavelengths {string.Join(", ", tuning)}");
     }

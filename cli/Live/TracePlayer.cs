@@ -104,7 +104,8 @@ internal sealed class TracePlayer(LiveCall call, string domain, Scheme scheme)
         var (requests, blocking) = (served + refused, refused / Math.Max(1.0, served + refused));
         if (call.Json)
         {
-            Terminal.Json(new JsonObject { ["requests"] = requests, ["blocked"] = refused, ["blocking"] = blocking, ["seconds"] = seconds });
+            Terminal.Json(
+                new JsonObject { ["requests"] = requests, ["blocked"] = refused, ["blocking"] = blocking, ["seconds"] = seconds });
             return;
         }
 

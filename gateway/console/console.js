@@ -16,11 +16,13 @@ function openPage() {
   leaving = new AbortController();
   const [kind, id] = location.hash.slice(1).split('/');
   const live = kind === 'domains';
-  const show = live ? id ? showDomainPage : showDomainsPage : id ? showJobPage : showPlanPage;
-  const [page, errors] = [html('div', {}, html('p', { class: 'hint' }, 'Loading …')), errorSlot()];
+  const [showAll, showOne] = live ? [showDomainsPage, showDomainPage] : [showPlanPage, showJobPage];
+  const show = id ? showOne : showAll;
+  const loading = html('p', { class: 'hint' }, 'Loading …');
+  const [page, errors] = [html('div', {}, loading), errorSlot()];
   for (const tab of Object.values(tabs)) tab.setAttribute('aria-current', tab === tabs[live ? 'domains' : 'jobs'] ? 'page' : 'false');
   setChildren(main, errors, page);
-  attempt(() => show(page, leaving.signal, decodeURIComponent(id ?? '')).finally(() => page.querySelector(':scope > .hint')?.remove()), errors);
+  attempt(() => show(page, leaving.signal, decodeURIComponent(id ?? '')).finally(() => loading.remove()), errors);
 }
 
 document.body.append(html('nav', {}, html('strong', {}, 'Waveplan'), tabs.jobs, tabs.domains, html('a', { href: 'docs/' }, 'API'),

@@ -26,7 +26,8 @@ export function requestForm(domain, network, onSetUp) {
   const scheme = dropdown(SCHEMES);
   scheme.value = domain.scheme ?? 'SCHEME_SHARED';
   const request = async () =>
-    onSetUp(await api.post(apiPath`domains/${domain.id}/connections`, { source: source.value, target: target.value, scheme: scheme.value }));
+    onSetUp(await api.post(apiPath`domains/${domain.id}/connections`,
+      { source: source.value, target: target.value, scheme: scheme.value }));
   const form = createForm('Request a connection', request,
     nodes, field('From', source, 'source'), field('To', target, 'target'), field('Protection', scheme, 'scheme'));
   form.classList.add('inline');

@@ -65,13 +65,14 @@ async function planResult(plan, title, signal) {
   const [drawing, resilience] = await Promise.all(
     [api.post('networks:draw', { network: plan.instance.network }, signal), api.post('plans:analyze', { plan }, signal)]);
   const [model, errors] = [indexPlan(plan, resilience), errorSlot()];
+  const savePlan = () => download('plan.json', 'application/json', JSON.stringify(plan));
   const saveReport = async () => download('report.html', 'text/html', (await api.post('plans:render', { plan })).html);
   const makeLive = async () => { location.hash = apiPath`domains/${(await api.post('domains', { plan })).id}`; };
   return [
     html('header', { class: 'title' },
       html('div', {}, html('h2', {}, `${plan.instance.name ?? 'Network'}: ${title}`), html('p', { class: 'lead' }, planSubtitle(model))),
       html('div', { class: 'controls' },
-        actionButton('Download the plan', () => download('plan.json', 'application/json', JSON.stringify(plan)), errors, { class: 'primary' }),
+        actionButton('Download the plan', savePlan, errors, { class: 'primary' }),
         actionButton('Download the report', saveReport, errors),
         !plan.task.map && actionButton('Run it as a live domain', makeLive, errors))),
     errors,

@@ -69,11 +69,13 @@ internal sealed partial record HostSettings
             }
         }
 
-        foreach (var pair in args.SelectMany(word => word.StartsWith("--", StringComparison.Ordinal) ? word.Split('=', 2) : [word]).Chunk(2))
+        var words = args.SelectMany(word => word.StartsWith("--", StringComparison.Ordinal) ? word.Split('=', 2) : [word]);
+        foreach (var pair in words.Chunk(2))
         {
-            var property = options.GetValueOrDefault(pair[0]) ?? throw new InvalidInputException(
-                "", $"unknown option \"{pair[0]}\".{Spelling.Suggest(pair[0], options.Keys)} The options are {string.Join(", ", options.Keys)}.");
-            settings.Set(property, pair[0], pair is [_, var text] ? text : throw new InvalidInputException(pair[0], "the value is missing."));
+            var (option, text) = (pair[0], pair.ElementAtOrDefault(1));
+            var property = options.GetValueOrDefault(option) ?? throw new InvalidInputException("",
+                $"unknown option \"{option}\".{Spelling.Suggest(option, options.Keys)} The options are {string.Join(", ", options.Keys)}.");
+            settings.Set(property, option, text ?? throw new InvalidInputException(option, "the value is missing."));
         }
 
         return settings;

@@ -7,7 +7,8 @@ using Waveplan.Pipeline.V1;
 namespace Waveplan.Paths;
 
 /// <summary>The methods of <c>CandidateService</c>.</summary>
-internal sealed class CandidatesApi(RouteTables tables, InstanceSource instances, TimeProvider clock) : CandidateService.CandidateServiceBase
+internal sealed class CandidatesApi(RouteTables tables, InstanceSource instances, TimeProvider clock)
+    : CandidateService.CandidateServiceBase
 {
     public override async Task<RouteTable> GetCandidates(GetCandidatesRequest request, ServerCallContext context)
     {

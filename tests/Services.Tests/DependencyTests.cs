@@ -39,7 +39,8 @@ public sealed class DependencyTests
     {
         string[] foreign =
         [
-            "Microsoft.AspNetCore", "MassTransit", "MongoDB", "Microsoft.Data", "Spectre", "System.Console", "System.IO.File", "System.IO.Directory",
+            "Microsoft.AspNetCore", "MassTransit", "MongoDB", "Microsoft.Data", "Spectre",
+            "System.Console", "System.IO.File", "System.IO.Directory",
         ];
         Assert.All(Algorithms.Append("Core"), library =>
         {

@@ -13,7 +13,8 @@ internal static class Clients
     /// <param name="address">The value of the setting.</param>
     /// <param name="setting">The name of the setting, for the error if it is missing.</param>
     /// <param name="create">Makes the client.</param>
-    public static IServiceCollection AddClient<T>(this IServiceCollection services, Uri? address, string setting, Func<GrpcChannel, T> create)
+    public static IServiceCollection AddClient<T>(
+        this IServiceCollection services, Uri? address, string setting, Func<GrpcChannel, T> create)
         where T : class
     {
         var target = Required(address, setting);

@@ -147,7 +147,8 @@ internal sealed class MongoStore : IStore, IDisposable
         new UpdateOptions { IsUpsert = true }, cancellation);
 
     /// <summary>Takes back the group of a writer that stalled for so long that its rival's group was trimmed, which freed the id.</summary>
-    private async Task<bool> FollowsOnAsync(IMongoCollection<BsonDocument> groups, string log, long sequence, CancellationToken cancellation)
+    private async Task<bool> FollowsOnAsync(
+        IMongoCollection<BsonDocument> groups, string log, long sequence, CancellationToken cancellation)
     {
         var late = await Trims.Find(Where.Eq("_id", log) & Where.Gt("before", sequence)).AnyAsync(cancellation);
         if (late)

@@ -27,7 +27,7 @@ internal sealed class SqliteDatabase : IDisposable
         writer.Start();
     }
 
-    /// <summary>Runs one statement, whose values are <c>$1</c>, <c>$2</c> and so on. True, once it is durable, if it changed a row.</summary>
+    /// <summary>Runs one statement, with the values as <c>$1</c>, <c>$2</c>, ... True, once it is durable, if it changed a row.</summary>
     public Task<bool> WriteAsync(string sql, params object?[] values)
     {
         var write = new Write(sql, values, new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously));

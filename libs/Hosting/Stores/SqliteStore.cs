@@ -35,8 +35,9 @@ internal sealed class SqliteStore(string path) : IStore, IDisposable
             "UPDATE records SET label = $3, version = $4, format = $5, body = $6 WHERE collection = $1 AND id = $2 AND version = $7",
             collection, record.Id, record.Label, record.Version, StoredFormat.Version, record.Body, expectedVersion);
 
-    public Task<bool> DeleteAsync(string collection, string id, long? expectedVersion, CancellationToken cancellation) => database.WriteAsync(
-        "DELETE FROM records WHERE collection = $1 AND id = $2 AND ($3 IS NULL OR version = $3)", collection, id, expectedVersion);
+    public Task<bool> DeleteAsync(string collection, string id, long? expectedVersion, CancellationToken cancellation) =>
+        database.WriteAsync(
+            "DELETE FROM records WHERE collection = $1 AND id = $2 AND ($3 IS NULL OR version = $3)", collection, id, expectedVersion);
 
     public Task<IReadOnlyList<StoredRecord>> ListAsync(
         string collection, string afterId, int limit, string? label, CancellationToken cancellation) =>

@@ -84,7 +84,8 @@ internal sealed class LeasedRun(Attempt attempt, WorkService.WorkServiceClient j
             await ReportProgressAsync(solving);
             var plan = await solving;
             var report = Report(plan.IsComplete(plan.Task) ? plan.Objective : null, plan.HasBound ? plan.Bound : null, plan);
-            report.Ending = draining.IsCancellationRequested && plan.StopReason == StopReason.Cancelled ? Ending.HandedBack : Ending.Finished;
+            var wasCutShort = draining.IsCancellationRequested && plan.StopReason == StopReason.Cancelled;
+            report.Ending = wasCutShort ? Ending.HandedBack : Ending.Finished;
             return report;
         }
         catch (Exception failure) when (failure is not RpcException && !over.IsCancellationRequested)

@@ -7,7 +7,7 @@ using Waveplan.V1;
 
 namespace Waveplan.Hosting;
 
-/// <summary>Candidate routes from the paths service. Without them a worker computes the same routes itself, which costs only time.</summary>
+/// <summary>Candidate routes from the paths service. Without it a worker computes the same routes, which costs only time.</summary>
 internal sealed partial class StoredCandidates(CandidateService.CandidateServiceClient paths, ILogger<StoredCandidates> logger)
 {
     private static readonly TimeSpan Transfer = TimeSpan.FromSeconds(2);

@@ -49,7 +49,8 @@ internal static class JobRequests
     private static string? OwnerOf(string parameter) => parameter.Split('.', 2) is [var solver, _] ? solver : null;
 
     private static bool IsTimeLimit(Duration limit) =>
-        limit is { Seconds: >= 0 and <= MostSeconds, Nanos: >= 0 and < Duration.NanosecondsPerSecond } && limit.ToTimeSpan() > TimeSpan.Zero;
+        limit is { Seconds: >= 0 and <= MostSeconds, Nanos: >= 0 and < Duration.NanosecondsPerSecond }
+        && limit.ToTimeSpan() > TimeSpan.Zero;
 
     private static IEnumerable<InputError> Faults(Job job)
     {

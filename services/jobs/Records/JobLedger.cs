@@ -102,7 +102,8 @@ internal sealed class JobLedger(IStore store, TimeProvider clock)
     }
 
     /// <summary>The job once it meets a condition, or else as it stands when patience runs out; null if there is none.</summary>
-    public async Task<JobRecord?> WaitForAsync(string id, Func<JobRecord, bool> condition, TimeSpan patience, CancellationToken cancellation)
+    public async Task<JobRecord?> WaitForAsync(
+        string id, Func<JobRecord, bool> condition, TimeSpan patience, CancellationToken cancellation)
     {
         using var waiting = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         waiting.CancelAfter(patience);

@@ -17,7 +17,8 @@ internal sealed class ConnectionsApi(DomainDirectory domains, IHostApplicationLi
             request.Domain, domain => domain.SetUpAsync(request.Connection, null, context.CancellationToken), context)).Connection;
 
     public override async Task<Connection> DryRunConnection(DryRunConnectionRequest request, ServerCallContext context) =>
-        (await AnswerAsync(request.Domain, domain => domain.DryRunAsync(request.Connection, context.CancellationToken), context)).Connection;
+        (await AnswerAsync(request.Domain, domain => domain.DryRunAsync(request.Connection, context.CancellationToken), context))
+            .Connection;
 
     public override async Task<Empty> DeleteConnection(DeleteConnectionRequest request, ServerCallContext context)
     {
@@ -53,7 +54,8 @@ internal sealed class ConnectionsApi(DomainDirectory domains, IHostApplicationLi
     }
 
     public override async Task Provision(
-        IAsyncStreamReader<ProvisionRequest> requestStream, IServerStreamWriter<ProvisionResponse> responseStream, ServerCallContext context)
+        IAsyncStreamReader<ProvisionRequest> requestStream, IServerStreamWriter<ProvisionResponse> responseStream,
+        ServerCallContext context)
     {
         using var serving = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
         if (await requestStream.MoveNext(serving.Token))
@@ -85,6 +87,7 @@ internal sealed class ConnectionsApi(DomainDirectory domains, IHostApplicationLi
     private static string Unescaped(string id, LiveDomain domain) =>
         domain.State.Connections.ContainsKey(id) ? id : id.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
 
-    private async Task<ProvisionResponse> AnswerAsync(string id, Func<LiveDomain, Task<ProvisionResponse>> ask, ServerCallContext context) =>
+    private async Task<ProvisionResponse> AnswerAsync(
+        string id, Func<LiveDomain, Task<ProvisionResponse>> ask, ServerCallContext context) =>
         (await domains.ChangeAsync(id, ask, context.CancellationToken)).OrThrow();
 }

@@ -82,7 +82,8 @@ internal sealed class DomainsApi(
         var events = request.HasAfterSequence
             ? Unbroken(await log.ReadAsync(Known(request.AfterSequence, log), size, cancellation), request.AfterSequence)
             : await log.ReadAsync(0, size, cancellation);
-        return new ListEventsResponse { Events = { events }, Sequence = Math.Max(log.State.Sequence, events.LastOrDefault()?.Sequence ?? 0) };
+        var last = Math.Max(log.State.Sequence, events.LastOrDefault()?.Sequence ?? 0);
+        return new ListEventsResponse { Events = { events }, Sequence = last };
     }
 
     public override async Task WatchEvents(
@@ -126,8 +127,9 @@ internal sealed class DomainsApi(
         : throw ApiErrors.Of(Code.OutOfRange, "afterSequence",
             $"the events before {events[0].Sequence} are no longer kept. List the connections, and go on from the list's sequence.");
 
-    private Task<FailureOutcome> ReportAsync(string id, Failure? element, bool isDown, CancellationToken cancellation) => domains.ChangeAsync(
-        id, domain => domain.DecideAsync(decider => decider.Report(element ?? new Failure(), isDown), cancellation), cancellation);
+    private Task<FailureOutcome> ReportAsync(string id, Failure? element, bool isDown, CancellationToken cancellation) =>
+        domains.ChangeAsync(
+            id, domain => domain.DecideAsync(decider => decider.Report(element ?? new Failure(), isDown), cancellation), cancellation);
 
     private async Task AddAsync(Domain wanted, string digest, CancellationToken cancellation)
     {

@@ -74,7 +74,7 @@ internal static class Requests
     }
 
     /// <summary>A new domain before its first event.</summary>
-    /// <exception cref="InvalidInputException">The instance or the settings are not valid, or the plan does not fit the network.</exception>
+    /// <exception cref="InvalidInputException">The instance or the settings are not valid, or the plan does not fit.</exception>
     public static DomainSnapshot FirstSnapshot(Domain settings, Instance instance, Plan? plan)
     {
         var engine = Decider.EngineFor(settings, instance);

@@ -28,8 +28,8 @@ internal static class ConnectionMessages
         return demand;
     }
 
-    public static Provisioning.Connection ToValue(this Connection connection) =>
-        new(connection.ToDemand(), connection.Scheme, connection.Working.ToRoute(), connection.Backup.ToRoute(), connection.Detour.ToRoute());
+    public static Provisioning.Connection ToValue(this Connection connection) => new(
+        connection.ToDemand(), connection.Scheme, connection.Working.ToRoute(), connection.Backup.ToRoute(), connection.Detour.ToRoute());
 
     public static Connection ToMessage(this Provisioning.Connection value, Health health, Timestamp? createTime)
     {

@@ -29,8 +29,8 @@ public sealed class ServerOptionTests(Server server) : IDisposable
     public async Task Ctrl_C_keeps_the_best_plan_and_leaves_nothing_on_the_server()
     {
         var (client, file) = (server.Served.Client, scratch.Write("net.json", Detour()));
-        using var command = Shell.Start(
-            Shell.WaveplanPath, "map", file, "--solver", "aco", "--time-limit", "3599", "--threads", "3", "--json", "--server", server.Served.Url);
+        using var command = Shell.Start(Shell.WaveplanPath,
+            "map", file, "--solver", "aco", "--time-limit", "3599", "--threads", "3", "--json", "--server", server.Served.Url);
         Job job = null;
         await Client.UntilAsync(async () =>
             (job = (await ListAsync()).FirstOrDefault(job => job is { TimeLimit.Seconds: 3599, HasObjective: true })) is not null);

@@ -27,7 +27,8 @@ public sealed class WorkTests : IAsyncLifetime
     {
         socket.Bind(new IPEndPoint(IPAddress.Loopback, 0));
         var address = new Uri($"http://{socket.LocalEndPoint}");
-        var settings = new HostSettings { Data = scratch.Folder, TopologyUrl = address, PathsUrl = address, JobsUrl = address, Threads = 5 };
+        var settings =
+            new HostSettings { Data = scratch.Folder, TopologyUrl = address, PathsUrl = address, JobsUrl = address, Threads = 5 };
         host = ServiceHost.Build(settings,
             [new TopologyService(), new PathsService(), new JobsService(), new SolverService("solver-ea", new Telltale())], socket);
         client = new Client(address.AbsoluteUri);

@@ -20,7 +20,8 @@ public sealed class ConnectionTests(Server server)
         var (status, created) = await server.RestAsync("POST /v1/domains/fixed/connections", "{'id': 'c', 'source': 'A', 'target': 'B'}");
         var (blocked, why) = await server.RestAsync("POST /v1/domains/fixed/connections", "{'source': 'A', 'target': 'B'}");
 
-        Assert.Equal((200, 191.35, 2), (status, (double)created["working"]["frequenciesThz"][0], created["backup"]["links"].AsArray().Count));
+        Assert.Equal(
+            (200, 191.35, 2), (status, (double)created["working"]["frequenciesThz"][0], created["backup"]["links"].AsArray().Count));
         Assert.Equal((400, "REASON_NO_SPECTRUM"), (blocked, (string)why["details"][0]["reason"]));
         Assert.Equal($"{created}", $"{(await server.RestAsync("GET /v1/domains/fixed/connections/c")).Json}");
         Assert.Equal(200, (await server.RestAsync("DELETE /v1/domains/fixed/connections/c")).Status);
@@ -88,7 +89,8 @@ public sealed class ConnectionTests(Server server)
     {
         var domain = await CreateAsync(Client, Sketch.Of("A-B", wavelengths: wavelengths), Scheme.None);
 
-        var answers = await domain.BatchAsync(Enumerable.Range(0, wavelengths + 1).Select(_ => new ProvisionRequest { SetUp = Ask("A-B") }));
+        var answers = await domain.BatchAsync(
+            Enumerable.Range(0, wavelengths + 1).Select(_ => new ProvisionRequest { SetUp = Ask("A-B") }));
 
         Assert.Equal(Reason.NoSpectrum, answers[^1].Blocked.Reason);
         Assert.Equal(

@@ -167,7 +167,8 @@ public abstract class DurabilityContract
         await Client.UntilAsync(async () =>
         {
             await controller.RunAsync(busy.Client, Replica.SnapshotInterval, window: 4);
-            return (await busy.Client.Domains.ListEventsAsync(new() { Domain = domain.Id }, cancellationToken: Token)).Events[0].Sequence > 1;
+            var kept = await busy.Client.Domains.ListEventsAsync(new() { Domain = domain.Id }, cancellationToken: Token);
+            return kept.Events[0].Sequence > 1;
         });
         sleeper.Store.IsDown = false;
 

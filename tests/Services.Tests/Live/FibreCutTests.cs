@@ -64,7 +64,8 @@ public sealed class FibreCutTests(Server server)
         var instance = Sketch.Random(seed, nodes: 7, chords: 6, demands: 0, wavelengths: 4);
         instance.OneWay = seed == 2;
         var domain = await CreateAsync(Client, new Domain { Instance = instance, NodeFailures = seed == 3 });
-        var (random, down, told) = (new Random(seed), new List<Failure>(), new SortedDictionary<string, Connection>(StringComparer.Ordinal));
+        var (random, down) = (new Random(seed), new List<Failure>());
+        var told = new SortedDictionary<string, Connection>(StringComparer.Ordinal);
         for (var (step, heard) = (0, 0L); step < 80; step++)
         {
             await domain.BatchAsync(Enumerable.Range(0, 4).Select(_ => RandomRequest(random)).ToList());
@@ -72,10 +73,13 @@ public sealed class FibreCutTests(Server server)
             foreach (var change in (await domain.Events(heard)).Events)
             {
                 heard = change.Sequence;
-                if (change.Connection is { } connection)
+                if (change.Kind == EventKind.Released)
+                {
+                    told.Remove(change.Connection.Id);
+                }
+                else if (change.Connection is { } connection)
                 {
                     told[connection.Id] = connection;
-                    _ = change.Kind == EventKind.Released && told.Remove(connection.Id);
                 }
             }
 
@@ -86,7 +90,8 @@ public sealed class FibreCutTests(Server server)
         var export = await domain.VerifiedAsync();
         Assert.Equal(Working(export), Working(await (await CreateAsync(Client, new Domain { Plan = export })).VerifiedAsync()));
 
-        static IEnumerable<(Route, Scheme)> Working(Plan plan) => plan.Lightpaths.Select(lightpath => (lightpath.Working, lightpath.Scheme));
+        static IEnumerable<(Route, Scheme)> Working(Plan plan) =>
+            plan.Lightpaths.Select(lightpath => (lightpath.Working, lightpath.Scheme));
     }
 
     [Fact]

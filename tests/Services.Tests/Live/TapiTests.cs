@@ -22,7 +22,8 @@ public sealed class TapiTests(Server server)
         foreach (var name in (string[])["onos", "protected", "teraflow"])
         {
             var body = await File.ReadAllTextAsync(Folders.Reference($"tapi/post-{name}.json"), Token);
-            Assert.Equal((201, ""), await server.TextAsync($"POST /domains/{domain.Id}{Connectivity}/", body, "application/yang-data+json"));
+            Assert.Equal((201, ""),
+                await server.TextAsync($"POST /domains/{domain.Id}{Connectivity}/", body, "application/yang-data+json"));
         }
 
         var connections = await domain.ListAsync();
@@ -37,7 +38,8 @@ public sealed class TapiTests(Server server)
     {
         var domain = await CreateAsync(server.Served.Client, Sketch.Of(Square, wavelengths: 3), Scheme.None);
         var at = $"/domains/{domain.Id}{Connectivity}";
-        Assert.Empty((await server.RestAsync($"GET {at}/")).Json["tapi-connectivity:connectivity-context"]["connectivity-service"].AsArray());
+        Assert.Empty(
+            (await server.RestAsync($"GET {at}/")).Json["tapi-connectivity:connectivity-context"]["connectivity-service"].AsArray());
         var body = Body(
             $"'connectivity-direction': 'UNIDIRECTIONAL', 'exclude-node': ['{Id(3, 2)}'], 'name': [{{'value-name': 'n', 'value': '<b>'}}]");
 
@@ -85,7 +87,8 @@ public sealed class TapiTests(Server server)
     {
         var domain = await CreateAsync(server.Served.Client, Sketch.Of(Square));
 
-        await server.TextAsync($"POST /domains/{domain.Id}{Connectivity}", Body($"{members}, 'include-node': ['{Id(3, 1)}', '{Id(3, 4)}']"));
+        await server.TextAsync(
+            $"POST /domains/{domain.Id}{Connectivity}", Body($"{members}, 'include-node': ['{Id(3, 1)}', '{Id(3, 4)}']"));
 
         var connection = await domain.Find(Uuid);
         Assert.Equal((scheme, "D"), (connection.Scheme, connection.Working.Nodes[1]));
@@ -193,7 +196,7 @@ public sealed class TapiTests(Server server)
     private static void AssertValid(params string[] contexts)
     {
         var modules = Environment.GetEnvironmentVariable("WAVEPLAN_TAPI_YANG");
-        Assert.SkipWhen(string.IsNullOrEmpty(modules), "To run yanglint too, set WAVEPLAN_TAPI_YANG to a folder of the TAPI 2.1.3 modules.");
+        Assert.SkipWhen(string.IsNullOrEmpty(modules), "To run yanglint too, set WAVEPLAN_TAPI_YANG to the TAPI 2.1.3 modules.");
         string[] needed = ["common", "topology", "connectivity", "path-computation", "photonic-media"];
         using var scratch = new Scratch();
         Assert.All(contexts, context =>

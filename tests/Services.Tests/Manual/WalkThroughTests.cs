@@ -20,7 +20,8 @@ public sealed partial class WalkThroughTests
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The walk-throughs are written for bash.");
         var commands = CommandsOf(page);
-        foreach (var (word, tool) in new[] { ("curl", "curl"), ("jq", "jq"), ("buf", "npx") }.Where(need => commands.Contains($"{need.Item1} ")))
+        (string Word, string Tool)[] needs = [("curl", "curl"), ("jq", "jq"), ("buf", "npx")];
+        foreach (var (word, tool) in needs.Where(need => commands.Contains($"{need.Word} ")))
         {
             Assert.SkipWhen(Shell.Run("sh", "-c", $"command -v {tool}").Status != 0, $"The page uses {word}, and {tool} is not installed.");
         }
@@ -33,6 +34,8 @@ public sealed partial class WalkThroughTests
             await server.StartAsync();
         }
 
+        commands = commands.Replace("dotnet run --project cli --", "waveplan")
+            .Replace("http://127.0.0.1:8080", server.Url).Replace("http://127.0.0.1:8081", server.GrpcUrl);
         var script = $$"""
             set -exo pipefail
             cd '{{scratch.Folder}}'
@@ -46,7 +49,7 @@ public sealed partial class WalkThroughTests
             }
             curl() { command curl --fail-with-body "$@"; }
             buf() { '{{Folders.Repository}}/.ci/buf' "$@"; }
-            {{commands.Replace("dotnet run --project cli --", "waveplan").Replace("http://127.0.0.1:8080", server.Url).Replace("http://127.0.0.1:8081", server.GrpcUrl)}}
+            {{commands}}
             """;
         var outcome = Shell.Run("bash", scratch.Write("page.sh", script));
 
@@ -63,8 +66,8 @@ public sealed partial class WalkThroughTests
             .Select(target => $"{page}: {target}")));
     }
 
-    private static string CommandsOf(string page) =>
-        string.Concat(ShellBlock().Matches(File.ReadAllText(Path.Combine(Folders.Repository, page))).Select(block => block.Groups[1].Value));
+    private static string CommandsOf(string page) => string.Concat(
+        ShellBlock().Matches(File.ReadAllText(Path.Combine(Folders.Repository, page))).Select(block => block.Groups[1].Value));
 
     [GeneratedRegex("^```sh\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex ShellBlock();

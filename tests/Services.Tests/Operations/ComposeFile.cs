@@ -7,7 +7,8 @@ using YamlDotNet.Serialization;
 namespace Waveplan.Services.Tests;
 
 /// <summary>One of Waveplan's services as docker-compose.yml gives it.</summary>
-internal sealed record ComposeService(string Name, string Image, string[] Command, SortedDictionary<string, string> Settings, string[] Ports);
+internal sealed record ComposeService(
+    string Name, string Image, string[] Command, SortedDictionary<string, string> Settings, string[] Ports);
 
 /// <summary>docker-compose.yml, with its variables filled in from fresh secrets.</summary>
 internal sealed partial class ComposeFile
@@ -22,8 +23,8 @@ internal sealed partial class ComposeFile
         All = ParseYaml(text)["services"].AsObject();
         Services = All.Where(entry => entry.Value["command"] is not null).Select(entry => new ComposeService(
             entry.Key, (string)entry.Value["image"], entry.Value["command"].Deserialize<string[]>(),
-            new(entry.Value["environment"].Deserialize<Dictionary<string,
-                string>>().Where(setting => setting.Value is not null).ToDictionary()),
+            new(entry.Value["environment"].Deserialize<Dictionary<string, string>>()
+                .Where(setting => setting.Value is not null).ToDictionary()),
             entry.Value["ports"]?.Deserialize<string[]>() ?? [])).ToList();
     }
 
@@ -34,8 +35,8 @@ internal sealed partial class ComposeFile
     public List<ComposeService> Services { get; }
 
     /// <summary>Every scalar becomes a string.</summary>
-    public static JsonNode ParseYaml(string text) =>
-        JsonSerializer.SerializeToNode(new DeserializerBuilder().Build().Deserialize(new MergingParser(new Parser(new StringReader(text)))));
+    public static JsonNode ParseYaml(string text) => JsonSerializer.SerializeToNode(
+        new DeserializerBuilder().Build().Deserialize(new MergingParser(new Parser(new StringReader(text)))));
 
     [GeneratedRegex(@"\$\{(\w+)[^}]*\}")]
     private static partial Regex Variable();

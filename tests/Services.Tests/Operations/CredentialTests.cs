@@ -32,7 +32,8 @@ public sealed class CredentialTests(Guarded guarded) : IClassFixture<Guarded>
                 : door.Rpc?.Split('/')[1] is "waveplan.v1.InstanceService" or "waveplan.v1.JobService" ? "plan" : "provision";
             foreach (var role in UserRoles)
             {
-                await AssertAnswerAsync(needed == "read" || role == needed ? Door.Admitted : Door.Denied, door, hosted.GrpcUrl, KeyOf(role));
+                await AssertAnswerAsync(
+                    needed == "read" || role == needed ? Door.Admitted : Door.Denied, door, hosted.GrpcUrl, KeyOf(role));
             }
 
             await AssertAnswerAsync(Door.Unknown, door, hosted.GrpcUrl, null);
@@ -75,7 +76,8 @@ public sealed class CredentialTests(Guarded guarded) : IClassFixture<Guarded>
             await AssertAnswerAsync(Door.Denied, door, url, KeyOf("service"), Caller.Anyone.ToHeader());
         }
 
-        await AssertAnswerAsync(Door.Admitted, new("GET", "/v1/jobs", false, null), url, KeyOf("former-service"), Caller.Service.ToHeader());
+        await AssertAnswerAsync(
+            Door.Admitted, new("GET", "/v1/jobs", false, null), url, KeyOf("former-service"), Caller.Service.ToHeader());
     }
 
     [Fact]

@@ -45,7 +45,8 @@ public sealed class Guarded : IAsyncLifetime
             context.Request.Path == "/keys" ? KeySet : $$"""{"issuer": "{{Issuer}}", "jwks_uri": "{{Issuer}}/keys"}"""));
         Hosted = await Hosted.StartAsync(new HostSettings
         {
-            ApiKeys = $"ann:read:{KeyOf("read")}, bob:plan:{KeyOf("plan")}, cat:provision:{KeyOf("provision")}, dan:provision:{KeyOf("dan")}",
+            ApiKeys = $"ann:read:{KeyOf("read")}, bob:plan:{KeyOf("plan")}, "
+                + $"cat:provision:{KeyOf("provision")}, dan:provision:{KeyOf("dan")}",
             ServiceKey = $"{KeyOf("service")},{KeyOf("former-service")}",
             MetricsKey = KeyOf("metrics"),
             MonitorPort = ServerProcess.FreePort(),

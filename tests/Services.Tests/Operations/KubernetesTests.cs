@@ -90,7 +90,8 @@ public sealed class KubernetesTests
 
     private JsonNode Named(string kind, string name) => All(kind).Single(manifest => NameOf(manifest) == name);
 
-    private JsonNode ContainerOf(string kind, string name) => Named(kind, name)["spec"]["template"]["spec"]["containers"].AsArray().Single();
+    private JsonNode ContainerOf(string kind, string name) =>
+        Named(kind, name)["spec"]["template"]["spec"]["containers"].AsArray().Single();
 
     private JsonNode LabelsOf(string workload) =>
         All("Deployment").Concat(All("StatefulSet"))
@@ -108,7 +109,8 @@ public sealed class KubernetesTests
             ? Named("ConfigMap", (string)map)["data"].Deserialize<SortedDictionary<string, string>>() : [];
         foreach (var variable in container["env"].AsArray())
         {
-            settings[(string)variable["name"]] = variable["valueFrom"] is { } source ? compose.Secrets[(string)source["secretKeyRef"]["key"]]
+            settings[(string)variable["name"]] = variable["valueFrom"] is { } source
+                ? compose.Secrets[(string)source["secretKeyRef"]["key"]]
                 : settings.Aggregate((string)variable["value"], (text, known) => text.Replace($"$({known.Key})", known.Value));
         }
 

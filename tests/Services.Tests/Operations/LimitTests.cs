@@ -90,7 +90,8 @@ public sealed class LimitTests(Limited limited) : IClassFixture<Limited>, IDispo
         var taken = await Task.WhenAll(tries.Where(attempt => attempt.IsCompletedSuccessfully));
 
         Assert.Equal(3, taken.Length);
-        await AssertRefusedAsync(StatusCode.ResourceExhausted, "", client.Jobs.CreateJobAsync(new() { Job = job }, cancellationToken: Token));
+        await AssertRefusedAsync(
+            StatusCode.ResourceExhausted, "", client.Jobs.CreateJobAsync(new() { Job = job }, cancellationToken: Token));
         Assert.Equal(taken[0], (await client.Jobs.CreateJobAsync(new() { Job = new(job) { Id = taken[0] } }, cancellationToken: Token)).Id);
 
         await Task.WhenAll(taken.Select(client.CancelAsync));

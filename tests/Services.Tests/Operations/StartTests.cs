@@ -66,7 +66,8 @@ public sealed class StartTests
     [InlineData("--monitor-port", "8080")]
     [InlineData("--log-format", "xml")]
     public void A_bad_setting_is_named_and_no_secret_is_shown(params string[] arguments) =>
-        AssertRefused(arguments[0], () => GatewayHost.Build(HostSettings.Read(["--service-key", "a-secret-of-the-services", .. arguments])));
+        AssertRefused(
+            arguments[0], () => GatewayHost.Build(HostSettings.Read(["--service-key", "a-secret-of-the-services", .. arguments])));
 
     [Fact]
     public async Task With_TLS_the_gateway_and_a_service_speak_only_to_those_who_trust_them()

@@ -86,8 +86,8 @@ internal sealed class Controller(string domain, Network network, int seed, int m
             awaited++;
             var source = random.Next(network.Nodes.Count);
             var target = (source + random.Next(1, network.Nodes.Count)) % network.Nodes.Count;
-            var request = new Connection { Id = $"c{seed}-{++asked}", Source = network.Nodes[source].Id, Target = network.Nodes[target].Id };
-            return new ProvisionRequest { SetUp = request };
+            var (from, to) = (network.Nodes[source].Id, network.Nodes[target].Id);
+            return new ProvisionRequest { SetUp = new() { Id = $"c{seed}-{++asked}", Source = from, Target = to } };
         }
     }
 
