@@ -27,34 +27,37 @@ internal static class BusSetup
             return;
         }
 
-        var broker = settings.Rabbitmq is { } url
-            ? RabbitConnection.Parse(url)
-            : mayBeInMemory ? null : throw HostSettings.Missing(nameof(settings.Rabbitmq), "RabbitMQ");
+        var isInMemory = settings.Rabbitmq is null && mayBeInMemory;
+        if (!isInMemory)
+        {
+            RabbitConnection.AddTo(services, settings.Rabbitmq ?? throw HostSettings.Missing(nameof(settings.Rabbitmq), "RabbitMQ"));
+        }
+
         services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
             bus.ConfigureHealthCheckOptions(health => health.MinimalFailureStatus = HealthStatus.Unhealthy);
-            if (broker is null)
+            if (isInMemory)
             {
                 bus.UsingInMemory(Configure);
             }
             else
             {
-                UseRabbitMq(bus, broker);
+                UseRabbitMq(bus);
             }
         });
         services.Configure<MassTransitHostOptions>(host =>
         {
             // With a broker the host starts without it, and connects when it can.
-            host.WaitUntilStarted = broker is null;
+            host.WaitUntilStarted = isInMemory;
             host.ConsumerStopTimeout = TimeSpan.FromSeconds(1);
             host.StopTimeout = TimeSpan.FromSeconds(5);
         });
     }
 
-    private static void UseRabbitMq(IBusRegistrationConfigurator bus, Uri broker) => bus.UsingRabbitMq((context, rabbit) =>
+    private static void UseRabbitMq(IBusRegistrationConfigurator bus) => bus.UsingRabbitMq((context, rabbit) =>
     {
-        RabbitConnection.Configure(rabbit, broker, context);
+        context.GetRequiredService<RabbitConnection>().Configure(rabbit);
         Configure(context, rabbit);
     });
 

@@ -109,14 +109,15 @@ public sealed class StartTests
         await using var host = ServiceHost.Build(settings with { TlsCa = isTrusted ? own.TlsCa : null }, [new PathsService()]);
         await host.StartAsync(Samples.Token);
 
-        // The host first knocks, to see whether anything listens.
-        (await broker.AcceptTcpClientAsync(Samples.Token)).Dispose();
-        using (var connection = await broker.AcceptTcpClientAsync(Samples.Token))
+        // The host also knocks without a word, to see whether anything listens.
+        for (var (start, heard) = (new byte[4], 0); heard == 0;)
         {
-            var start = new byte[4];
-            await connection.Client.ReceiveAsync(start, SocketFlags.Peek, Samples.Token);
-            Assert.NotEqual("AMQP", Encoding.ASCII.GetString(start));
-            Assert.Equal(expected, await FirstWordAsync(connection));
+            using var connection = await broker.AcceptTcpClientAsync(Samples.Token);
+            if ((heard = await connection.Client.ReceiveAsync(start, SocketFlags.Peek, Samples.Token)) > 0)
+            {
+                Assert.NotEqual("AMQP", Encoding.ASCII.GetString(start));
+                Assert.Equal(expected, await FirstWordAsync(connection));
+            }
         }
 
         broker.Stop();
