@@ -83,7 +83,7 @@ internal sealed partial record HostSettings
 
     /// <summary>The error for a setting that this host cannot do without.</summary>
     public static InvalidInputException Missing(string setting, string what) =>
-        new(OptionOf(setting), $"this service needs {what}. Give the option, or set {VariableOf(setting)}.");
+        new(OptionOf(setting), $"this host needs {what}. Give the option, or set {VariableOf(setting)}.");
 
     /// <exception cref="InvalidInputException">Some values are out of range, or do not go together.</exception>
     public void Check()

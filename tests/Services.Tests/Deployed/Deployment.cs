@@ -59,7 +59,8 @@ public sealed class Deployment : IAsyncLifetime
     /// <summary>Deletes a job, after which nothing more can be said of it, and returns all that the subscriber heard of it.</summary>
     internal async Task<List<JsonNode>> EventsOfAsync(string jobId)
     {
-        await Client.CallAsync(options => Cluster.Client.Jobs.DeleteJobAsync(new() { Id = jobId }, options));
+        var deleting = Client.CallAsync(options => Cluster.Client.Jobs.DeleteJobAsync(new() { Id = jobId }, options));
+        Assert.True(await Record.ExceptionAsync(() => deleting) is null, $"The job's end was not announced:\n{Cluster.Jobs.Output}");
         await OnBrokerAsync(async channel =>
         {
             while (await channel.BasicGetAsync(Subscriber, autoAck: true) is { } delivery)
