@@ -1,5 +1,4 @@
 using Google.Protobuf.WellKnownTypes;
-using MassTransit;
 using Microsoft.Extensions.Logging;
 using Waveplan.Hosting;
 using Waveplan.Pipeline.V1;
@@ -8,10 +7,8 @@ using Waveplan.V1;
 namespace Waveplan.Topology;
 
 /// <summary>The stored instances. Each has a small record, which lists read, and a body that is written first and deleted last.</summary>
-internal sealed partial class InstanceShelf(IStore store, IBus bus, TimeProvider clock, ILogger<InstanceShelf> logger)
+internal sealed partial class InstanceShelf(IStore store, Outbox outbox, TimeProvider clock, ILogger<InstanceShelf> logger)
 {
-    private static readonly TimeSpan PublishPatience = TimeSpan.FromSeconds(10);
-
     private readonly Shelf<InstanceRecord> records = new(store, "instances");
     private readonly Shelf<Instance> bodies = new(store, "instance-bodies");
 
@@ -73,10 +70,9 @@ internal sealed partial class InstanceShelf(IStore store, IBus bus, TimeProvider
     /// <summary>No client waits for the broker: these events only save the paths service time and space.</summary>
     private async Task PublishAsync<T>(T message) where T : class
     {
-        using var patience = new CancellationTokenSource(PublishPatience);
         try
         {
-            await bus.Publish(message, patience.Token);
+            await outbox.PublishAsync(message, Guid.NewGuid(), CancellationToken.None);
         }
         catch (Exception failure)
         {

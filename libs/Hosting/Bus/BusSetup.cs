@@ -33,7 +33,7 @@ internal static class BusSetup
             RabbitConnection.AddTo(services, settings.Rabbitmq ?? throw HostSettings.Missing(nameof(settings.Rabbitmq), "RabbitMQ"));
         }
 
-        services.AddMassTransit(bus =>
+        services.AddSingleton<Outbox>().AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
             bus.ConfigureHealthCheckOptions(health => health.MinimalFailureStatus = HealthStatus.Unhealthy);

@@ -19,6 +19,9 @@ internal sealed partial class RabbitConnection(
     private static readonly TimeSpan KnockInterval = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan KnockPatience = TimeSpan.FromSeconds(5);
 
+    /// <summary>Incomplete while the host waits for the broker's port.</summary>
+    public Task Outage { get; private set; } = Task.CompletedTask;
+
     private int Port => broker.Port >= 0 ? broker.Port : broker.Scheme == "amqps" ? TlsPort : PlainPort;
 
     /// <exception cref="InvalidInputException">It is no AMQP URL. The error shows no part of it.</exception>
@@ -59,7 +62,7 @@ internal sealed partial class RabbitConnection(
                 || (errors == SslPolicyErrors.RemoteCertificateChainErrors && trust.Vouches(certificate, chain)));
         }
 
-        host.OnRefreshConnectionFactory = _ => WaitUntilListeningAsync();
+        host.OnRefreshConnectionFactory = _ => Outage = WaitUntilListeningAsync();
     }
 
     /// <summary>

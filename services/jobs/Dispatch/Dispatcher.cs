@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Threading.Channels;
-using MassTransit;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Waveplan.Hosting;
@@ -13,11 +12,9 @@ namespace Waveplan.Jobs;
 /// Makes the bus follow the records: it sends a command for each waiting run, and announces each job that has ended. A nudge makes that
 /// prompt. A sweep over the open jobs makes it certain, whatever was lost, and takes runs away from dead workers.
 /// </summary>
-internal sealed partial class Dispatcher(JobLedger ledger, IBus bus, HostSettings settings, TimeProvider clock, ILogger<Dispatcher> logger)
-    : BackgroundService
+internal sealed partial class Dispatcher(
+    JobLedger ledger, Outbox outbox, HostSettings settings, TimeProvider clock, ILogger<Dispatcher> logger) : BackgroundService
 {
-    private static readonly TimeSpan BrokerPatience = TimeSpan.FromSeconds(10);
-
     private readonly Reminders reminders = new(2 * settings.Lease, clock);
     private readonly ConcurrentDictionary<string, bool> nudged = [];
 
@@ -42,19 +39,17 @@ internal sealed partial class Dispatcher(JobLedger ledger, IBus bus, HostSetting
         await foreach (var id in lane.ReadAllAsync(stopping))
         {
             nudged.TryRemove(id, out _);
-            using var patience = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-            patience.CancelAfter(BrokerPatience);
             try
             {
-                if (await ledger.GetAsync(id, patience.Token) is { Announced: false } job)
+                if (await ledger.GetAsync(id, stopping) is { Announced: false } job)
                 {
                     using var span = Instruments.Spans.StartActivity("dispatch", ActivityKind.Internal, job.TraceParent);
-                    await (job.HasEnded() ? AnnounceAsync(job, patience.Token) : SendCommandsAsync(job, patience.Token));
+                    await (job.HasEnded() ? AnnounceAsync(job, stopping) : SendCommandsAsync(job, stopping));
                 }
             }
             catch (Exception failure) when (!stopping.IsCancellationRequested)
             {
-                LogPostponed($"Job {id}", patience.IsCancellationRequested ? "the broker does not answer." : failure.Message);
+                LogPostponed($"Job {id}", failure.Message);
             }
         }
     }
@@ -63,16 +58,15 @@ internal sealed partial class Dispatcher(JobLedger ledger, IBus bus, HostSetting
     {
         foreach (var run in job.Runs.Where(run => reminders.IsDue(job, run)))
         {
-            // An address of this form declares the queue, so a command waits there even if no worker has ever run.
-            var queue = await bus.GetSendEndpoint(new Uri($"queue:{BusSetup.QueueOf(SolverDirectory.ServiceOf(job.Request, run.Run))}"));
-            await queue.Send(new StartRun { JobId = job.Request.Id, RunId = run.Run.Id }, cancellation);
+            var command = new StartRun { JobId = job.Request.Id, RunId = run.Run.Id };
+            await outbox.SendAsync(SolverDirectory.ServiceOf(job.Request, run.Run), command, cancellation);
             reminders.Sent(job, run);
         }
     }
 
     private async Task AnnounceAsync(JobRecord job, CancellationToken cancellation)
     {
-        await bus.Publish(job.ToEvent(), context => context.MessageId = Guid.Parse(job.Key), cancellation);
+        await outbox.PublishAsync(job.ToEvent(), Guid.Parse(job.Key), cancellation);
         await ledger.ChangeAsync(job.Request.Id, current => current.Announced |= current.Key == job.Key, CancellationToken.None);
     }
 
