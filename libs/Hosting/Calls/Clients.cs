@@ -28,7 +28,8 @@ internal static class Clients
         return services;
     }
 
-    public static Uri Required(Uri? address, string setting) => address ?? throw HostSettings.Missing(setting, "the address of another service");
+    public static Uri Required(Uri? address, string setting) =>
+        address ?? throw HostSettings.Missing(setting, "the address of another service");
 
     /// <summary>Calls with the service key. With no caller, each request must name its own.</summary>
     public static HttpMessageHandler CreateHandler(IServiceProvider provider, Caller? caller) => new BearerHandler(
