@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Waveplan.Core;
 using Waveplan.Provisioning;
 using Waveplan.V1;
 

@@ -23,6 +23,26 @@ public class KShortestRoutesTests
     }
 
     [Fact]
+    public void Once_the_time_is_up_candidates_cost_no_more_than_first_routes()
+    {
+        var task = new PlanningTask { Assign = new AssignTask() };
+        var problem = new Problem(Sketch.Random(seed: 1, nodes: 60, chords: 20, demands: 200), task);
+
+        // Allocation counts the searches, whatever the machine's speed. The first call also pays for start-up.
+        var (_, first, stopped) = (Allocated(1, TimeSpan.MaxValue), Allocated(1, TimeSpan.MaxValue), Allocated(10, TimeSpan.Zero));
+
+        Assert.InRange(stopped, 0, 1.1 * first);
+
+        long Allocated(int k, TimeSpan limit)
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            var candidates = PlanningEngine.ComputeCandidates(problem, k, new StopRule(limit, TimeProvider.System));
+            Assert.Equal(200, candidates.Sum(routes => routes.Length));
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+    }
+
+    [Fact]
     public void Lists_exactly_the_routes_that_keep_every_rule_cheapest_first() => Cases.Sample((seed, km) =>
     {
         var instance = Sketch.Random(seed, nodes: 7, chords: 5, demands: 12).WithEveryRule(seed);

@@ -39,8 +39,6 @@ internal sealed class FibreGraph : Multigraph
 
     public ReadOnlySpan<int> LinksOfRiskGroup(int group) => groups[group];
 
-    public bool IsConverter(int node) => network.Nodes[node].Converter;
-
     /// <summary>The link's length, or 0 if it has none.</summary>
     public double LengthKm(int link) => lengths[link];
 

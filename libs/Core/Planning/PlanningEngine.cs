@@ -12,9 +12,18 @@ internal sealed class PlanningEngine(SolverTable solvers)
     /// <summary>Computes candidate routes on the spot. Once the stop rule is reached, each remaining demand gets only its first.</summary>
     public static int[][][] ComputeCandidates(Problem problem, int k, StopRule stop)
     {
-        var routes = new KShortestRoutes(problem.Graph, problem.ArcCosts);
-        return [.. problem.Requests.Select(request =>
-            routes.Enumerate(request).Take(k).TakeWhile((_, i) => i == 0 || !stop.Reached).ToArray())];
+        var shortest = new KShortestRoutes(problem.Graph, problem.ArcCosts);
+        return Array.ConvertAll(problem.Requests, request =>
+        {
+            List<int[]> routes = [];
+            using var next = shortest.Enumerate(request).GetEnumerator();
+            while (routes.Count < k && (routes.Count == 0 || !stop.Reached) && next.MoveNext())
+            {
+                routes.Add(next.Current);
+            }
+
+            return routes.ToArray();
+        });
     }
 
     /// <summary>Solves, and returns a verified plan. Cancelling ends the search and still returns its best plan.</summary>

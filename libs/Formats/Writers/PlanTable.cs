@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using System.Text.Json;
 using CsvHelper;
 using SpreadCheetah;
 using SpreadCheetah.Worksheets;
@@ -46,7 +45,7 @@ internal static class PlanTable
         if (plan.Unserved.Count > 0)
         {
             await AddSheetAsync(workbook, "Unserved",
-                plan.Unserved.Select(entry => new object?[] { entry.Demand, entry.Count, NameOf(entry.Reason), entry.Detail })
+                plan.Unserved.Select(entry => new object?[] { entry.Demand, entry.Count, entry.Reason.WireName(), entry.Detail })
                 .Prepend(["demand", "count", "reason", "detail"]));
         }
 
@@ -74,9 +73,6 @@ internal static class PlanTable
         }
     }
 
-    /// <summary>An enum's value as JSON names it, such as <c>REASON_NO_ROUTE</c>.</summary>
-    private static string NameOf<T>(T value) where T : Enum => JsonNamingPolicy.SnakeCaseUpper.ConvertName($"{typeof(T).Name}{value}");
-
     /// <summary>The header, then the rows. A live domain's export also has each connection's state and detour.</summary>
     private static IEnumerable<object?[]> Lightpaths(Plan plan)
     {
@@ -88,7 +84,7 @@ internal static class PlanTable
         foreach (var (index, lightpath) in plan.Lightpaths.Index())
         {
             var (working, backup) = (lightpath.Working, hasBackups ? Cells(lightpath.Backup, links) : []);
-            object?[] live = isLive ? [NameOf(lightpath.State), .. Cells(lightpath.Detour, links)] : [];
+            object?[] live = isLive ? [lightpath.State.WireName(), .. Cells(lightpath.Detour, links)] : [];
             yield return [index + 1, lightpath.Demand, working.Nodes[0], working.Nodes[^1], .. Cells(working, links), .. backup, .. live];
         }
     }

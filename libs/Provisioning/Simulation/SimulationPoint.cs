@@ -1,4 +1,3 @@
-using Google.Protobuf.Reflection;
 using Waveplan.V1;
 
 namespace Waveplan.Provisioning;
@@ -21,13 +20,4 @@ internal sealed record SimulationPoint(
 
     /// <summary>Null if the run was stopped during its warm-up.</summary>
     public double? Blocking => Counted > 0 ? (double)Blocked / Counted : null;
-}
-
-/// <summary>The names of the reasons for blocking.</summary>
-internal static class ReasonNames
-{
-    private static readonly EnumDescriptor Reasons = PlanReflection.Descriptor.EnumTypes.Single(type => type.Name == nameof(Reason));
-
-    /// <summary>As in JSON, such as <c>REASON_NO_ROUTE</c>.</summary>
-    public static string WireName(this Reason reason) => Reasons.FindValueByNumber((int)reason).Name;
 }
