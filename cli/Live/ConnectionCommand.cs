@@ -34,9 +34,9 @@ internal sealed class ConnectionCommand : Command
 
     private LiveCommand Create()
     {
-        var from = new Option<string>("--from") { Description = "The source.", HelpName = "NODE", Required = true };
-        var to = new Option<string>("--to") { Description = "The target.", HelpName = "NODE", Required = true };
-        var name = LiveCommand.Text("--id", "ID", "Its id. With one, repeating the command is harmless. [default: the server chooses]");
+        var from = Flags.Required("--from", "NODE", "The source.");
+        var to = Flags.Required("--to", "NODE", "The target.");
+        var name = Flags.Text("--id", "ID", "Its id. With one, repeating the command is harmless. [default: the server chooses]");
         var scheme = LiveCommand.Scheme("Its protection. [default: the domain's]");
         var maxKm = Flags.Parsed<double?>("--max-km", "KM", "The longest that a route may be.", "a number above 0", text =>
             (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var km) && km > 0, km));
@@ -96,7 +96,7 @@ internal sealed class ConnectionCommand : Command
     {
         var state = Flags.Parsed("--state", "up|unprotected|down", "Only connections in this state.", "up, unprotected or down",
             LiveCommand.Named<ConnectionState>);
-        var link = LiveCommand.Text("--link", "ID", "Only connections with a route over this link.");
+        var link = Flags.Text("--link", "ID", "Only connections with a route over this link.");
         return new LiveCommand("list", "List a domain's connections.", [domain, state, link], async call =>
         {
             var request = new ListConnectionsRequest

@@ -63,17 +63,13 @@ internal sealed class DomainCommand : Command
 
     private LiveCommand Export()
     {
-        var outPath = LiveCommand.Text("--out", "PLAN.json", "Where the plan goes. [default: standard output]");
+        var outPath = Flags.Text("--out", "PLAN.json", "Where the plan goes. [default: standard output]");
         return new LiveCommand("export", "Write the connections as a plan, for verify and report.", [domain, outPath], async call =>
         {
             var path = call.Parsed.GetValue(outPath);
-            if (path is not null && PlanFile.IsTable(path))
-            {
-                throw new InvalidInputException(outPath.Name, "an export is JSON.");
-            }
-
             if (path is not null)
             {
+                OutputFile.CheckFormat(outPath.Name, path, ".json");
                 OutputFile.Check(outPath.Name, path, []);
             }
 
@@ -88,9 +84,9 @@ internal sealed class DomainCommand : Command
 
     private LiveCommand Report(string name, string description, Func<LiveCall, Failure, AsyncUnaryCall<FailureOutcome>> report)
     {
-        var link = LiveCommand.Text("--link", "ID", "A link.");
-        var group = LiveCommand.Text("--risk-group", "ID", "A risk group.");
-        var node = LiveCommand.Text("--node", "ID", "A node.");
+        var link = Flags.Text("--link", "ID", "A link.");
+        var group = Flags.Text("--risk-group", "ID", "A risk group.");
+        var node = Flags.Text("--node", "ID", "A node.");
         return new LiveCommand(name, description, [domain, link, group, node], async call =>
         {
             var failure = (call.Parsed.GetValue(link), call.Parsed.GetValue(group), call.Parsed.GetValue(node)) switch

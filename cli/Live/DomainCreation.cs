@@ -12,11 +12,11 @@ internal sealed class DomainCreation
         new("FILE") { Description = "A network in any supported format.", Arity = ArgumentArity.ZeroOrOne };
     private readonly InputOptions input = new();
     private readonly Option<string?> instance =
-        LiveCommand.Text("--instance", "ID", "An instance that the server has stored, in place of FILE.");
+        Flags.Text("--instance", "ID", "An instance that the server has stored, in place of FILE.");
     private readonly Option<string?> plan =
-        LiveCommand.Text("--plan", "PLAN.json", "Light this plan first. Alone, it gives the network too.");
+        Flags.Text("--plan", "PLAN.json", "Light this plan first. Alone, it gives the network too.");
     private readonly Option<string?> policy =
-        LiveCommand.Text("--policy", "NAME", "What routes new connections, as for simulate. [default: auto]");
+        Flags.Text("--policy", "NAME", "What routes new connections, as for simulate. [default: auto]");
     private readonly Option<Scheme> scheme = LiveCommand.Scheme("The scheme of connections that name none. [default: shared]");
     private readonly Option<bool> nodeFailures = Flags.NodeFailures();
     private readonly Option<int?> seed = Flags.Seed();

@@ -33,12 +33,8 @@ internal sealed class LiveCommand : Command
 
     public static Argument<string> Domain() => new("DOMAIN") { Description = "The domain's id." };
 
-    public static Option<string?> Text(string name, string shape, string description) =>
-        new(name) { Description = description, HelpName = shape };
-
-    public static Option<Scheme> Scheme(string description) => Flags.Parsed(
-        "--scheme", "shared|dedicated|none", description, "shared, dedicated or none",
-        Named<Scheme>);
+    public static Option<Scheme> Scheme(string description) =>
+        Flags.Parsed("--scheme", "shared|dedicated|none", description, "shared, dedicated or none", Named<Scheme>);
 
     /// <summary>The value that a word names, as <see cref="LiveText.Word"/> spells it.</summary>
     public static (bool Valid, T Value) Named<T>(string word) where T : struct, Enum =>
