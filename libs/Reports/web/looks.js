@@ -42,12 +42,16 @@ export function loadLook(model) {
 export function routeLook(network, ends, lightpath) {
   const look = { links: new Map(), nodes: new Map(), crossed: [], legend: [] };
   for (const { style, title, route } of lightpath ? routesOf(lightpath) : []) {
-    for (const link of route.links) look.links.set(link, { style });
+    for (const index of route.linkIndices) look.links.set(network.links[index], { style });
     for (const id of route.nodes) look.nodes.set(network.nodeById.get(id), 'on-route');
     look.legend.push([style, title]);
   }
   for (const end of ends) look.nodes.set(end, 'end');
   return look;
+}
+
+function countLinks({ linkIndices }, counts) {
+  for (let hop = 0; hop < linkIndices.length; hop++) counts[linkIndices[hop]]++;
 }
 
 /** Later layers cover earlier ones, and a line is thicker the more lightpaths it stands for. */
@@ -61,7 +65,7 @@ export function outageLook(network, { switched, lost, ended, cutOff }) {
   ];
   for (const [style, meaning, routes, sign] of layers.filter(layer => layer[2].length > 0)) {
     const counts = new Uint32Array(network.links.length);
-    for (const route of routes) route.links.forEach(link => { counts[link.index]++; });
+    for (const route of routes) countLinks(route, counts);
     const most = counts.reduce((a, b) => Math.max(a, b), FEW);
     for (const [index, lightpaths] of counts.entries()) {
       if (lightpaths === 0) continue;

@@ -3,14 +3,21 @@
 /** Sorts the lightpaths that the failures hit into those `switched` to a backup, `lost`, and `ended` at a failed node. */
 export function playFailures(model, failures) {
   const down = new Uint8Array(model.network.links.length);
-  const taken = [];
-  const takenOn = fibre => taken[fibre.index] ??= new Uint8Array(fibre.highest + 1);
+  const width = 1 + model.fibres.reduce((most, fibre) => Math.max(most, fibre.highest), 0);
+  const taken = new Uint8Array(model.fibres.length * width);
   const fates = new Map();
-  const isCut = route => route.links.some(link => down[link.index]);
 
-  function tryBackup({ fibres, wavelengths }) {
-    if (fibres.some((fibre, hop) => down[fibre.link.index] || takenOn(fibre)[wavelengths[hop]])) return false;
-    fibres.forEach((fibre, hop) => { takenOn(fibre)[wavelengths[hop]] = 1; });
+  // A failure may hit thousands of long routes, and these loops run before the browser has optimised them. So they are plain.
+  function isCut({ linkIndices }) {
+    for (let hop = 0; hop < linkIndices.length; hop++) if (down[linkIndices[hop]]) return true;
+    return false;
+  }
+
+  function tryBackup(backup) {
+    const { fibreIndices, wavelengths } = backup;
+    if (isCut(backup)) return false;
+    for (let hop = 0; hop < fibreIndices.length; hop++) if (taken[fibreIndices[hop] * width + wavelengths[hop]]) return false;
+    for (let hop = 0; hop < fibreIndices.length; hop++) taken[fibreIndices[hop] * width + wavelengths[hop]] = 1;
     return true;
   }
 

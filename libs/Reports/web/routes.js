@@ -27,6 +27,6 @@ function routeBlock({ style, title, route }, note) {
     html('h4', {}, html('i', { class: `key ${style}` }), title),
     html('p', {}, route.nodes.join(' › ')),
     html('small', {},
-      [count(route.links.length, 'link'), route.km >= 0 && `${number(route.km)} km`, wavelength].filter(Boolean).join(' · ')),
+      [count(route.ids.length, 'link'), route.km >= 0 && `${number(route.km)} km`, wavelength].filter(Boolean).join(' · ')),
     note && html('small', {}, note));
 }

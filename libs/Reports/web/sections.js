@@ -74,7 +74,7 @@ function routeCell({ nodes }) {
 
 export function lightpathSection({ lightpaths, task, network }, actions) {
   const measured = network.links.every(link => link.km !== undefined);
-  const size = route => measured ? route.km : route.links.length;
+  const size = route => measured ? route.km : route.ids.length;
 
   // A live connection may have no backup or detour.
   const columnsOf = (title, role) => [

@@ -28,21 +28,20 @@ export function light(network, messages, oneWay) {
     .map(([link, name], index) => ({ index, link, name, uses: new Uint8Array(), used: 0, highest: 0, routes: [] }));
 
   function lay(lightpath, { nodes, links: ids, wavelengths }, spare) {
-    const links = ids.map(id => network.linkById.get(id));
-    const route = { lightpath, spare, nodes, ids, links, wavelengths, km: 0 };
-    route.fibres = links.map((link, hop) => {
-      const fibre = fibres[oneWay ? 2 * link.index + (link.ends[0].id === nodes[hop] ? 0 : 1) : link.index];
-      takeChannel(fibre, wavelengths[hop], spare);
-      fibre.routes.push(route);
-      route.km += link.km;
-      return fibre;
+    const route = { lightpath, spare, nodes, ids, wavelengths, km: 0, linkIndices: ids.map(id => network.linkById.get(id).index) };
+    route.fibreIndices = !oneWay ? route.linkIndices
+      : route.linkIndices.map((index, hop) => 2 * index + (network.links[index].ends[0].id === nodes[hop] ? 0 : 1));
+    route.fibreIndices.forEach((index, hop) => {
+      takeChannel(fibres[index], wavelengths[hop], spare);
+      fibres[index].routes.push(route);
+      route.km += fibres[index].link.km;
     });
     return route;
   }
 
   const lightpaths = messages.map(({ demand, working, backup, detour, state }, index) => {
     const ends = [working.nodes[0], working.nodes.at(-1)].map(id => network.nodeById.get(id));
-    const lightpath = { index, id: demand, ends, name: `${ends[0].name} ${oneWay ? '→' : '–'} ${ends[1].name}` };
+    const lightpath = { index, id: demand, ends, allFibres: fibres, name: `${ends[0].name} ${oneWay ? '→' : '–'} ${ends[1].name}` };
     lightpath.working = lay(lightpath, working, false);
     lightpath.backup = backup && lay(lightpath, backup, true);
     lightpath.detour = detour && lay(lightpath, detour, false);
@@ -54,11 +53,12 @@ export function light(network, messages, oneWay) {
 
 /** The lightpaths that hold a channel, those that work on it first. */
 export const holdersOf = (fibre, wavelength) => fibre.routes
-  .filter(route => route.wavelengths[route.fibres.indexOf(fibre)] === wavelength)
+  .filter(route => route.wavelengths[route.fibreIndices.indexOf(fibre.index)] === wavelength)
   .sort((a, b) => a.spare - b.spare).map(route => route.lightpath);
 
 /** The other lightpaths that hold a channel of this route. */
-export function rivalsOf({ lightpath, fibres, wavelengths }) {
-  const holders = fibres.flatMap((fibre, hop) => fibre.uses[wavelengths[hop]] === SPARE ? [] : holdersOf(fibre, wavelengths[hop]));
+export function rivalsOf({ lightpath, fibreIndices, wavelengths }) {
+  const holders = fibreIndices.map(index => lightpath.allFibres[index])
+    .flatMap((fibre, hop) => fibre.uses[wavelengths[hop]] === SPARE ? [] : holdersOf(fibre, wavelengths[hop]));
   return [...new Set(holders)].filter(other => other !== lightpath);
 }
