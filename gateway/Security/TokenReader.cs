@@ -22,9 +22,16 @@ internal sealed class TokenReader(string issuer, HostSettings settings)
     };
 
     /// <summary>Null if the token does not hold. No API key's name has a colon, so a subject never passes for one.</summary>
+    /// <exception cref="HttpRequestException">The issuer's keys cannot be fetched.</exception>
     public async Task<Caller?> BearerOfAsync(string token)
     {
-        var checkedToken = handler.CanReadToken(token) ? await handler.ValidateTokenAsync(token, rules) : null;
+        if (!handler.CanReadToken(token))
+        {
+            return null;
+        }
+
+        await DiscoverAsync();
+        var checkedToken = await handler.ValidateTokenAsync(token, rules);
         if (checkedToken is not { IsValid: true, SecurityToken: JsonWebToken { Subject.Length: > 0 } valid })
         {
             return null;
@@ -33,6 +40,19 @@ internal sealed class TokenReader(string issuer, HostSettings settings)
         var roles = valid.Claims.Where(claim => claim.Type == (settings.JwtRolesClaim ?? "roles"))
             .SelectMany(claim => claim.Value.Split(' '));
         return new Caller($"jwt:{valid.Subject}", Caller.Granted(roles));
+    }
+
+    /// <summary>Validation would hide a failure to fetch the keys, and blame the token.</summary>
+    private async Task DiscoverAsync()
+    {
+        try
+        {
+            await (rules.ConfigurationManager?.GetBaseConfigurationAsync(CancellationToken.None) ?? Task.CompletedTask);
+        }
+        catch (InvalidOperationException failure)
+        {
+            throw new HttpRequestException($"tokens cannot be checked now, since the keys of {issuer} cannot be fetched.", failure);
+        }
     }
 
     private static IList<SecurityKey> KeysIn(string file)

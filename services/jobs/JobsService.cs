@@ -2,6 +2,7 @@ using Grpc.AspNetCore.Server;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Waveplan.Hosting;
+using Waveplan.Provisioning;
 
 namespace Waveplan.Jobs;
 
@@ -10,6 +11,9 @@ internal sealed class JobsService : IService
 {
     public void Add(IServiceCollection services, HostSettings settings)
     {
+        // One list of caps serves jobs and domains, so one service checks its names for both.
+        ParameterCaps.CheckNames(settings,
+            [.. SolverDirectory.All.SelectMany(solver => solver.Parameters), .. PolicyKind.All.SelectMany(policy => policy.Parameters)]);
         InstanceSource.AddTo(services, settings);
         services.AddStore(settings).UseBus();
         services.AddSingleton<JobLedger>().AddSingleton<JobPlans>().AddSingleton<WorkerRoll>().AddSingleton<JobsApi>()

@@ -46,6 +46,7 @@ internal class Credentials
     }
 
     /// <summary>Null if the request shows no credentials that hold.</summary>
+    /// <exception cref="HttpRequestException">Whoever must vouch for them cannot be reached.</exception>
     public async ValueTask<Caller?> IdentifyAsync(HttpRequest request)
     {
         var owner = !AreRequired ? withoutAny

@@ -41,7 +41,17 @@ internal sealed class Guard(RequestDelegate next, Credentials credentials)
             return null;
         }
 
-        if (await credentials.IdentifyAsync(context.Request) is not { } caller)
+        Caller? caller;
+        try
+        {
+            caller = await credentials.IdentifyAsync(context.Request);
+        }
+        catch (HttpRequestException unreachable)
+        {
+            return new Refusal(StatusCodes.Status503ServiceUnavailable, Code.Unavailable, unreachable.Message);
+        }
+
+        if (caller is null)
         {
             // Basic makes a browser ask for a password, which the console does in its own way.
             context.Response.Headers.WWWAuthenticate = Access.IsRestconf(context) || Access.IsApiDocs(context)

@@ -8,6 +8,7 @@ using System.Text;
 using Waveplan.Core;
 using Waveplan.Gateway;
 using Waveplan.Hosting;
+using Waveplan.Jobs;
 using Waveplan.Paths;
 using Waveplan.RwaDynamic;
 using static Waveplan.Services.Tests.Guarded;
@@ -68,6 +69,33 @@ public sealed class StartTests
     public void A_bad_setting_is_named_and_no_secret_is_shown(params string[] arguments) =>
         AssertRefused(
             arguments[0], () => GatewayHost.Build(HostSettings.Read(["--service-key", "a-secret-of-the-services", .. arguments])));
+
+    [Fact]
+    public void A_cap_on_a_parameter_that_nothing_has_is_refused()
+    {
+        var settings = new HostSettings { MaxParameters = "populaton=5,detour=3,moves=9" };
+
+        var refusal = Assert.Throws<InvalidInputException>(() => ServiceHost.Build(settings, [new JobsService()]));
+
+        Assert.EndsWith("\"populaton\". Did you mean \"population\"?", Assert.Single(refusal.Errors).Message);
+    }
+
+    [Fact]
+    public async Task A_token_is_not_blamed_while_its_issuer_is_away()
+    {
+        using var closed = new ClosedPort();
+        var away = new Uri($"http://{closed}");
+        var settings = new HostSettings { Port = 0, ServiceKey = KeyOf("service"), JwtIssuer = $"{away}", JwtAudience = "waveplan" };
+        await using var gateway = GatewayHost.Build(
+            settings with { TopologyUrl = away, PathsUrl = away, JobsUrl = away, RwaDynamicUrl = away });
+        await gateway.StartAsync(Samples.Token);
+        using var http = new HttpClient { DefaultRequestHeaders = { Authorization = new("Bearer", "e30.e30.e30") } };
+
+        using var reply = await http.GetAsync($"{gateway.Urls.First()}/v1/jobs", Samples.Token);
+
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, reply.StatusCode);
+        Assert.Contains("tokens cannot be checked now", await reply.Content.ReadAsStringAsync(Samples.Token));
+    }
 
     [Fact]
     public async Task With_TLS_the_gateway_and_a_service_speak_only_to_those_who_trust_them()
