@@ -24,7 +24,9 @@ public static class NativeJson
         using var source = new Source(file, encoding: null, findings, FileLimits.PlanBytes);
         if (source.Json is not { } json || !NativeFormat.IsPlan(json))
         {
-            throw new InvalidInputException(file.Name, "this is not a plan. Make one with map, protect or assign, and --out PLAN.json.");
+            throw new InvalidInputException(file.Name, source.Json is { } job && job.Has("state") && job.Has("runs")
+                ? "this job has no plan. If it is still under way, get it again when it has ended."
+                : "this is not a plan. Make one with map, protect or assign, and --out PLAN.json.");
         }
 
         var draft = new Draft(findings, new ReadOptions());

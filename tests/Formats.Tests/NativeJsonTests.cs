@@ -135,6 +135,9 @@ public sealed class NativeJsonTests
 
         Assert.Equal(job.Plan, NativeJson.ReadPlan(Text($"{job}")));
         Assert.Equal(job.Plan.Instance, Read($"{job}").Instance);
+
+        job = new Job { State = JobState.Queued, Runs = { new Run() } };
+        Assert.Contains("this job has no plan", Assert.Single(Errors(() => NativeJson.ReadPlan(Text($"{job}")))));
     }
 
     [Fact]

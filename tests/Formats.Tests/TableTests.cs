@@ -80,8 +80,47 @@ public sealed class TableTests
     public void An_ambiguous_table_names_the_cause(string text, string message) => Assert.Contains(message, Refusal(text));
 
     [Fact]
+    public void Ducts_that_are_given_by_their_ends_hold_the_links_between_them()
+    {
+        var read = WithTable("from,to,km\nA,B,1\nB,C,2\nB,C,3\nC,A,4", "Duct,From,To\nx,b,A\nx,C,B");
+
+        Assert.Equal("A-B:1 B-C:2 B-C:3 C-A:4", read.Links());
+        Assert.Equal(["L1", "L2", "L3"], Assert.Single(read.Instance.Network.RiskGroups).Links);
+        Assert.Equal("A-B:1", InstanceReader.Read(Workbook(("Ducts", "duct|from|to\nx|B|A"), ("Links", "from|to|km\nA|B|1"))).Links());
+    }
+
+    [Theory]
+    [InlineData("from,to,km\nB,A,5", "links were added beside others with the same ends: B-A")]
+    [InlineData("duct,from,to\nx,A,C", "links were added: A-C")]
+    [InlineData("site,converter\nMunich,yes", "nodes that the network lacked were added: Munich")]
+    public void What_a_table_adds_to_a_network_is_noted(string table, string note) =>
+        WithTable($"{Sketch.Of("A-B B-C")}", table).AssertNotes(note);
+
+    [Fact]
+    public void A_table_adds_to_a_risk_group_of_a_native_file()
+    {
+        var instance = Sketch.Of("A-B B-C");
+        instance.Network.RiskGroups.Add(new RiskGroup { Id = "x", Links = { "L1" } });
+
+        Assert.Equal(["L1", "L2"], Assert.Single(WithTable($"{instance}", "duct,link\nx,L2").Instance.Network.RiskGroups).Links);
+    }
+
+    [Fact]
+    public void An_unknown_link_of_a_risk_group_has_its_own_line() => Assert.StartsWith(
+        "table.csv:4: no link \"F88\"", Assert.Single(Errors(() => WithTable("from,to\nA,B\nB,C", "duct,link\nx,L1\ny,L2\nx,F88"))));
+
+    [Theory]
+    [InlineData("volume", "400G", 4)]
+    [InlineData("volume", "1.2 Tb/s", 12)]
+    [InlineData("volume", "100GbE", 1)]
+    [InlineData("volume", "200000 Mbps", 2)]
+    [InlineData("Mb/s", "300", 3)]
+    public void A_volume_may_have_a_unit(string column, string cell, int count) => Assert.Equal(
+        $"Berlin-Köln*{count}", ReadDemands($"from,to,{column}\nBerlin,Köln,{cell}", new ReadOptions { Rate = 100 }).Demands());
+
+    [Fact]
     public void An_unknown_node_is_sought_in_the_file_that_lists_the_nodes() => Assert.Equal(
-        ["in:2: no node \"Ulm\" in sites.csv."],
+        ["in:2: no node \"Ulm\" in sites.csv. That table must list every node."],
         Errors(() => Read("from,to\nBonn,Ulm", new ReadOptions { Tables = [Text("site\nBonn\nTrier", "sites.csv")] })));
 
     [Fact]
@@ -169,4 +208,7 @@ public sealed class TableTests
         Errors(() => Read("\nfrom,to,km\nFrankfurt,Bonn,-4",
             new ReadOptions { Demands = Text("id,from,to,count\na,Frankfort,Bonn,1\n\na,Bonn,Frankfurt,1.5", "demands.csv") }))
             .OrderBy(error => error[0] == 'd'));
+
+    private static ReadResult WithTable(string network, string table) =>
+        Read(network, new ReadOptions { Tables = [Text(table, "table.csv")] });
 }

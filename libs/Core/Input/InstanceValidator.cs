@@ -183,6 +183,7 @@ internal sealed class InstanceValidator
         if (!known.Contains(id))
         {
             var advice = errors.Count < MostSuggestions ? Spelling.Suggest(id, known) : "";
+            advice = advice.Length == 0 && known == nodes && nodesName != networkName ? " That table must list every node." : advice;
             Fail(at, $"no {kind} \"{id}\" in {(known == nodes ? nodesName : networkName)}.{advice}");
         }
     }

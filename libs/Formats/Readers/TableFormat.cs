@@ -10,6 +10,9 @@ internal sealed class TableFormat : IFormat
     private static readonly Column[] DemandColumns =
         [Column.Demand, Column.Count, Column.Volume, Column.Reach, Column.Via, Column.AvoidNodes, Column.AvoidLinks];
 
+    /// <summary>What a table has if its rows are links of their own, and not just the ends of others.</summary>
+    private static readonly Column[] LinkColumns = [Column.Id, Column.Link, Column.Length, Column.Wavelengths, Column.Reserved];
+
     private enum Kind
     {
         Nodes,
@@ -38,7 +41,7 @@ internal sealed class TableFormat : IFormat
             }
         }
 
-        foreach (var (kind, sheet, header) in tables.OrderBy(table => table.Kind))
+        foreach (var (kind, sheet, header) in tables.OrderBy(table => (table.Kind, HasOnlyGroups(table.Header))))
         {
             var rows = new TableRows(sheet, header, draft);
             switch (kind)
@@ -77,11 +80,17 @@ internal sealed class TableFormat : IFormat
     private static void ReadNodes(TableRows rows, Draft draft)
     {
         var earlier = draft.Network.Nodes.DistinctBy(node => node.Id).ToDictionary(node => node.Id);
+        var hadNodes = earlier.Count > 0;
         rows.ForEach(() =>
         {
             var id = rows.First(Column.Id, Column.Node, Column.Name);
             var node = earlier.Remove(id, out var known) ? known : draft.Add(new Node { Id = id }, rows.Place);
             draft.Places[node] = rows.Place;
+            if (hadNodes && known is null)
+            {
+                draft.Note("nodes that the network lacked were added", id);
+            }
+
             foreach (var alias in (ReadOnlySpan<string>)[rows.Text(Column.Node), rows.Text(Column.Name)])
             {
                 if (alias.Length > 0 && alias != id)
@@ -101,19 +110,49 @@ internal sealed class TableFormat : IFormat
     private static void ReadLinks(TableRows rows, Draft draft)
     {
         var first = draft.Network.Links.Count;
+        var earlier = draft.Network.Links.ToLookup(link => Between(link.Source, link.Target));
+        var onlyGroups = HasOnlyGroups(rows.Header);
         rows.ForEach(() =>
         {
-            var id = rows.First(Column.Id, Column.Link, Column.Name);
-            var link = draft.Add(new Link { Id = id, Source = rows.Text(Column.Source), Target = rows.Text(Column.Target) }, rows.Place);
-            Set(rows.Length(Column.Length, "the length"), value => link.LengthKm = value);
-            Set(rows.Whole(Column.Wavelengths, "the number of wavelengths"), value => link.Wavelengths = value);
-            link.Reserved.AddRange(rows.Wavelengths(Column.Reserved));
-            foreach (var group in rows.List(Column.RiskGroup))
+            var (source, target) = (rows.Text(Column.Source), rows.Text(Column.Target));
+            Link[] links = first == 0 ? [] : [.. earlier[Between(source, target)]];
+            if (links.Length > 0 && onlyGroups)
             {
-                draft.Memberships.Add((draft.RiskGroup(group, rows.Place), link));
+                draft.Note("rows with a risk group and two ends were taken to mean every link between those ends");
             }
+            else
+            {
+                if (first > 0)
+                {
+                    var kind = links.Length > 0 ? "links were added beside others with the same ends" : "links were added";
+                    draft.Note(kind, $"{source}-{target}");
+                }
+
+                links = [AddLink(rows, source, target, draft)];
+            }
+
+            draft.Memberships.AddRange(
+                rows.List(Column.RiskGroup).SelectMany(_ => links, (group, link) => (draft.RiskGroup(group, rows.Place), link)));
         });
         FibrePairs.FoldIfListedTwice(draft, first);
+
+        (string, string) Between(string one, string other)
+        {
+            var (a, b) = (LooseName.Of(draft.Names.Node(one)), LooseName.Of(draft.Names.Node(other)));
+            return string.CompareOrdinal(a, b) < 0 ? (a, b) : (b, a);
+        }
+    }
+
+    private static bool HasOnlyGroups(Header header) => header.Has(Column.RiskGroup) && !LinkColumns.Any(header.Has);
+
+    private static Link AddLink(TableRows rows, string source, string target, Draft draft)
+    {
+        var id = rows.First(Column.Id, Column.Link, Column.Name);
+        var link = draft.Add(new Link { Id = id, Source = source, Target = target }, rows.Place);
+        Set(rows.Length(Column.Length, "the length"), value => link.LengthKm = value);
+        Set(rows.Whole(Column.Wavelengths, "the number of wavelengths"), value => link.Wavelengths = value);
+        link.Reserved.AddRange(rows.Wavelengths(Column.Reserved));
+        return link;
     }
 
     /// <summary>A row is a group with one or more links, or a link with one or more groups.</summary>
@@ -123,7 +162,12 @@ internal sealed class TableFormat : IFormat
         var ids = listsGroups ? rows.List(Column.RiskGroup) : [rows.First(Column.RiskGroup, Column.Id, Column.Name)];
         foreach (var id in ids.DefaultIfEmpty(""))
         {
-            draft.RiskGroup(id, rows.Place).Links.AddRange(rows.List(Column.Link));
+            var group = draft.RiskGroup(id, rows.Place);
+            foreach (var link in rows.List(Column.Link))
+            {
+                group.Links.Add(link);
+                draft.MemberPlaces.TryAdd((group.Id, link), rows.Place);
+            }
         }
     });
 
@@ -146,7 +190,7 @@ internal sealed class TableFormat : IFormat
             };
             Set(rows.Whole(counts, "the count"), value => demand.Count = value);
             Set(rows.Length(Column.Reach, "the reach"), value => demand.MaxKm = value);
-            draft.Add(demand, rows.Place, demand.HasCount && draft.Options.Rate is null ? null : rows.Number(volumes, "the volume"));
+            draft.Add(demand, rows.Place, demand.HasCount && draft.Options.Rate is null ? null : rows.Volume(volumes));
             if (demand.HasCount && draft.Volumes.ContainsKey(demand))
             {
                 draft.NoteOnTraffic("the volumes and the rate replace the table's own counts");

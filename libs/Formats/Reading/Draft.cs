@@ -51,6 +51,9 @@ internal sealed class Draft(Findings findings, ReadOptions options, Draft? plant
     /// <summary>Members of risk groups that are known as messages, since they may have no id yet.</summary>
     public List<(RiskGroup Group, Link Link)> Memberships { get; } = [];
 
+    /// <summary>Where a table names a link of a risk group, which may be far below the group's first row.</summary>
+    public Dictionary<(string Group, string Link), Place> MemberPlaces { get; } = [];
+
     public Node Add(Node node, Place place) => Add(Network.Nodes, node, place, "nodes", Limits.Nodes);
 
     /// <summary>
@@ -89,6 +92,12 @@ internal sealed class Draft(Findings findings, ReadOptions options, Draft? plant
     /// <summary>The risk group with this id, which is added if it is new. A duct that is typed in two ways is still one duct.</summary>
     public RiskGroup RiskGroup(string id, Place place)
     {
+        // A native file brings its groups ready made, and a table may add to them.
+        foreach (var known in groups.Count == 0 ? Network.RiskGroups : [])
+        {
+            groups.TryAdd(LooseName.Of(known.Id), known);
+        }
+
         var key = LooseName.Of(id);
         if (!groups.TryGetValue(key, out var group))
         {
@@ -135,7 +144,10 @@ internal sealed class Draft(Findings findings, ReadOptions options, Draft? plant
             _ => error.Where.StartsWith("network.", StringComparison.Ordinal)
                 ? (Network, error.Where["network".Length..]) : ((object)this, ""),
         };
-        return error with { Where = Places.TryGetValue(record, out var place) ? place.Origin.Where(place.Position, field) : fileName };
+        var isPlaced = (record is RiskGroup group && field.Split('[', ']') is [".links", var item, ""]
+                && MemberPlaces.TryGetValue((group.Id, group.Links[int.Parse(item, CultureInfo.InvariantCulture)]), out var place))
+            || Places.TryGetValue(record, out place);
+        return error with { Where = isPlaced ? place.Origin.Where(place.Position, field) : fileName };
     });
 
     private object RecordAt(string list, int index) => list switch

@@ -70,7 +70,8 @@ internal static class Traffic
 
         if (draft.Volumes.Count == 0 && !draft.Findings.HasErrors)
         {
-            draft.Findings.Fail(draft.Findings.FileName, "a rate was given, but no demand has a volume to divide by it. Leave out --rate.");
+            draft.Findings.Fail(draft.Findings.FileName,
+                "a rate was given, but no demand has a volume to divide by it. Name a column \"volume\", or leave out --rate.");
         }
 
         draft.Instance.Demands.Keep(demand =>

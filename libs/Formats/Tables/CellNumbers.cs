@@ -63,6 +63,19 @@ internal sealed partial class CellNumbers(Sheet sheet, Draft draft)
         return length is { } value && (km ?? columnKm) is not 1 and var scale ? Math.Round(value * scale, 9) : length;
     }
 
+    /// <summary>A volume as it stands, or in Gb/s if the cell has a unit, as in <c>400G</c> or <c>1.2 Tb/s</c>.</summary>
+    public double? Volume(Row row, int column)
+    {
+        if (WithRate().Match(row[column]) is not { Success: true, Groups: var parts })
+        {
+            return Read(row, column, "the volume");
+        }
+
+        draft.NoteOnTraffic("volumes with a unit were turned into Gb/s, which is then the unit of --rate");
+        var scale = char.ToUpperInvariant(parts[2].Value[0]) switch { 'M' => 1e-3, 'G' => 1, _ => 1e3 };
+        return Read(row, column, "the volume", text: parts[1].Value) is { } value ? Math.Round(value * scale, 9) : null;
+    }
+
     public int? Whole(Row row, int column, string what) => Read(row, column, what) is not { } value ? null
         : value == (int)value ? (int)value
         : (int?)Fail(row,
@@ -126,4 +139,8 @@ internal sealed partial class CellNumbers(Sheet sheet, Draft draft)
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}([., '\u00A0\u202F\u2019])[0-9]{3}(\1[0-9]{3})*([.,][0-9]+)?$")]
     private static partial Regex Grouped();
+
+    /// <summary>A capital B would be bytes.</summary>
+    [GeneratedRegex(@"^([0-9][0-9.,]{0,20}) ?([MGTmgt])(?:b(?:it)?(?:/s|ps)?|b?E)?$")]
+    private static partial Regex WithRate();
 }

@@ -63,6 +63,8 @@ internal sealed class TableRows(Sheet sheet, Header header, Draft draft)
 
     public double? Number(Column column, string what, bool isSmall = false) => numbers.Read(row, Use(column), what, isSmall);
 
+    public double? Volume(Column column) => numbers.Volume(row, Use(column));
+
     public int? Whole(Column column, string what) => numbers.Whole(row, Use(column), what);
 
     public double? Length(Column column, string what) =>
