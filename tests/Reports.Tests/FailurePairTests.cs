@@ -9,7 +9,7 @@ public sealed class FailurePairTests
     public void The_worst_pairs_are_those_that_replaying_every_pair_finds() => Gen.Int[0, 100_000].Sample(seed =>
     {
         var plan = Plans.Any(seed);
-        var failures = Replay.Failures(plan, plan.Task.HasNodeFailures());
+        var failures = Replay.Failures(plan, plan.Task.HasNodeFailures()).Except(plan.Live?.Failures ?? []).ToList();
         var expected = failures.SelectMany((first, index) => failures.Skip(index + 1)
                 .Where(second => !AddsNothing(first, second) && !AddsNothing(second, first))
                 .Select(second => new[] { Harm(first, second), Harm(second, first) }.Max()))

@@ -54,7 +54,7 @@ export function createExplorer(model, drawing) {
   function render() {
     const hadFocus = controls.contains(document.activeElement) || details.contains(document.activeElement);
     const look = shown ? routeLook(network, shown.demand.ends, shown.lightpath) : outage ? outageLook(network, outage) : loadLook(model);
-    map.paint(withFailures(look, failures()));
+    map.paint(withFailures(look, [...model.down, ...failures()]));
     setChildren(controls,
       (shown || outage) && button(!shown ? 'Repair all' : outage ? 'Back to the failure' : 'Back to the whole plan', back),
       outage && !shown && html('label', {}, keep, 'Add more failures'));

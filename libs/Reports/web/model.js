@@ -54,6 +54,7 @@ export function indexPlan(plan, resilience) {
   if (task.assign && !maximises(task)) model.capacity = link => link.hasOwnWavelengths ? link.wavelengths : plan.objective ?? 1;
   return {
     ...model, plan, task, resilience, demands, demandById,
+    down: (plan.live?.failures ?? []).map(network.elementOf),
     routers: [...new Set(demands.flatMap(demand => demand.ends))],
     unservedCount: (plan.unserved ?? []).reduce((sum, entry) => sum + entry.count, 0),
     byAvailability: demands.filter(demand => demand.availability !== undefined).sort((a, b) => a.availability - b.availability),

@@ -78,6 +78,8 @@ public sealed class ReportPageTests(Chromium chromium) : IDisposable
 
         await Expect(tab.Section("Result")).ToContainTextAsync(
             "1 connection is down. 1 connection has no backup. 1 connection survives the failure of any one link.");
+        await Expect(tab.Figure("Lightpaths")).ToHaveTextAsync("2");
+        await Expect(tab.Page.Locator(".marks .cross")).ToHaveCountAsync(1);
         await Expect(tab.Section("Lightpaths")).ToContainTextAsync("Detour in use");
         await tab.PickAsync(Fail, "L2");
         await Expect(tab.Figure("Lost")).ToHaveTextAsync("1");
