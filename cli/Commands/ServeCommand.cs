@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Net;
+using Waveplan.Core;
 using Waveplan.Hosting;
 
 namespace Waveplan.Cli;
@@ -33,7 +34,24 @@ internal sealed class ServeCommand : Command
         SetAction((parsed, cancellation) => RunAsync(parsed, cancellation));
     }
 
-    private Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        try
+        {
+            return await AllInOne.RunAsync(SettingsOf(parsed), cancellation);
+        }
+        catch (InvalidInputException invalid)
+        {
+            throw new InvalidInputException([.. invalid.Errors.Select(error => error with { Where = NameHere(error.Where) })]);
+        }
+    }
+
+    /// <summary>The services name a setting by its option, but this command takes most of them only as variables.</summary>
+    private string NameHere(string where) => where.StartsWith("--", StringComparison.Ordinal) && Options.All(option => option.Name != where)
+        ? $"WAVEPLAN_{where[2..].Replace('-', '_').ToUpperInvariant()}"
+        : where;
+
+    private HostSettings SettingsOf(ParseResult parsed)
     {
         var environment = HostSettings.Read();
         var (folder, database) = (parsed.GetValue(data), parsed.GetValue(mongo));
@@ -51,8 +69,7 @@ internal sealed class ServeCommand : Command
             TlsKey = parsed.GetValue(tlsKey) ?? environment.TlsKey,
             MonitorPort = parsed.GetValue(monitorPort) ?? environment.MonitorPort,
         };
-        return AllInOne.RunAsync(
-            settings is { Data: null, Mongo: null } ? settings with { Data = DefaultFolder() } : settings, cancellation);
+        return settings is { Data: null, Mongo: null } ? settings with { Data = DefaultFolder() } : settings;
     }
 
     private static string DefaultFolder() =>

@@ -120,6 +120,6 @@ internal sealed class ConnectionCommand : Command
 
         static object[] Row(Connection one) =>
             [one.Id, one.Source, one.Target, LiveText.Word(one.Scheme), LiveText.Word(one.State),
-                string.Join(", ", (one.Detour ?? one.Working).Links)];
+                one.State == ConnectionState.Down ? "-" : string.Join(", ", (one.Detour ?? one.Working).Links)];
     }
 }

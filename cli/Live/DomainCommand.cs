@@ -69,6 +69,11 @@ internal sealed class DomainCommand : Command
             var path = call.Parsed.GetValue(outPath);
             if (path is not null)
             {
+                if (PlanFile.IsTable(path))
+                {
+                    throw new InvalidInputException(outPath.Name, "an export is JSON. \"waveplan convert\" turns it into a table.");
+                }
+
                 OutputFile.CheckFormat(outPath.Name, path, ".json");
                 OutputFile.Check(outPath.Name, path, []);
             }
@@ -102,6 +107,11 @@ internal sealed class DomainCommand : Command
                 var counts = outcome.Events.Skip(1).CountBy(change => change.Kind)
                     .Select(kind => $"{kind.Value:N0} {LiveText.Word(kind.Key)}");
                 Terminal.Result("Changes", string.Join(", ", counts.DefaultIfEmpty("none")));
+                if (outcome.Events.Count == 0)
+                {
+                    Terminal.Note(outcome.Domain.Failures.Contains(failure) ? $"{failure.Describe()} was down already."
+                        : $"{failure.Describe()} is not among the reported failures. Whatever they take down stays down.");
+                }
             });
         });
     }

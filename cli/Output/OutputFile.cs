@@ -30,11 +30,15 @@ internal static class OutputFile
     /// <summary>Refuses a name that promises a well-known format which is not among those written.</summary>
     public static void CheckFormat(string option, string path, params string[] written)
     {
-        if (PlanFile.Extension(path) is var extension && KnownFormats.Contains(extension) && !written.Contains(extension))
+        if (PromisesOther(path, written))
         {
-            throw new InvalidInputException(option, $"{extension} files are not written here. Choose {string.Join(", ", written)}.");
+            throw new InvalidInputException(
+                option, $"{PlanFile.Extension(path)} files are not written here. Choose {string.Join(", ", written)}.");
         }
     }
+
+    public static bool PromisesOther(string path, params string[] written) =>
+        KnownFormats.Except(written).Contains(PlanFile.Extension(path));
 
     /// <summary>Writes beside the target, then renames. A device or pipe, such as /dev/stdout, is written directly.</summary>
     public static void Write(string path, Action<Stream> content)

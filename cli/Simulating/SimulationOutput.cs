@@ -36,6 +36,11 @@ internal sealed class SimulationOutput
             if (parsed.GetValue(option) is { } path)
             {
                 OutputFile.Check(option.Name, path, inputs);
+                if (option == points && OutputFile.PromisesOther(path, ".json", ".csv"))
+                {
+                    Terminal.Note($"{path} will hold JSON, whatever its name says. End the name in .csv for a spreadsheet.");
+                }
+
                 if (!written.TryAdd(Path.GetFullPath(path), option.Name))
                 {
                     throw new InvalidInputException(

@@ -13,14 +13,8 @@ internal sealed class UserCredentials : Credentials
         : base(settings, settings.HasUsers ? null : Caller.Anyone,
             "WAVEPLAN_API_KEYS to name:read+plan+provision:KEY, or WAVEPLAN_JWT_ISSUER")
     {
-        foreach (var (index, entry) in HostSettings.Entries(settings.ApiKeys).Index())
-        {
-            if (Add(entry, settings) is { } fault)
-            {
-                throw new InvalidInputException("--api-keys", $"entry {index + 1}: {fault}");
-            }
-        }
-
+        InvalidInputException.ThrowIfAny([.. HostSettings.Entries(settings.ApiKeys).Select((entry, index) =>
+            Add(entry, settings) is { } fault ? new InputError("--api-keys", $"entry {index + 1}: {fault}") : null).OfType<InputError>()]);
         tokens = settings.JwtIssuer is { } issuer ? new TokenReader(issuer, settings) : null;
     }
 

@@ -132,7 +132,17 @@ internal sealed class ProvisioningEngine
     }
 
     /// <summary>Lights a plan's lightpaths in a new engine, which is of no use if this throws. See <see cref="PlanConnections"/>.</summary>
-    public void Light(Plan plan) => Restore(PlanConnections.Of(plan), plan.Live?.Failures ?? []);
+    public void Light(Plan plan)
+    {
+        List<Connection> connections = [.. PlanConnections.Of(plan)];
+        foreach (var request in connections.Select(connection => connection.Request))
+        {
+            InvalidInputException.ThrowIfAny([.. faultsOf(request).Select(fault =>
+                new InputError("plan", $"its lightpath \"{request.Id}\" does not fit the network: {fault.Message}"))]);
+        }
+
+        Restore(connections, plan.Live?.Failures ?? []);
+    }
 
     private List<Change> Recover(List<Standing> before)
     {

@@ -39,6 +39,11 @@ public sealed class SimulateCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_name_that_promises_another_format_gets_a_note() => Assert.Contains(
+        "will hold JSON",
+        Shell.Waveplan("simulate", triangle, "--load", "1", "--requests", "99", "--out", scratch.PathOf("s.xlsx")).Errors);
+
+    [Fact]
     public void A_trace_is_replayed_and_logged()
     {
         var (trace, log) = (scratch.Write("trace.csv", Header + "a,0,2,A,B\nb,1,1,B,A\na,2,1,C,A\n"), scratch.PathOf("log.jsonl"));

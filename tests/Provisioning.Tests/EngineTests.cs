@@ -137,5 +137,12 @@ public sealed class EngineTests
         Assert.Equal(["D1-2", "D1-3", "D1-1"], engine.Connections.Select(connection => connection.Id));
         Assert.All(engine.Connections, connection => Assert.Equal(Scheme.Dedicated, connection.Scheme));
         Assert.IsType<Blocked>(engine.Decide(Request("x", "A", "C"), Scheme.None));
+
+        instance = instance.Clone();
+        instance.Network.RiskGroups.Add(new RiskGroup { Id = "duct", Links = { "L1", "L3" } });
+        Assert.Contains("a failure of risk group duct cuts both", Refusal(instance));
+        Assert.StartsWith("plan: its lightpath \"D1-2\" does not fit the network: no node \"B\"", Refusal(Sketch.Of("A-C")));
+
+        string Refusal(Instance other) => Assert.Throws<InvalidInputException>(() => new ProvisioningEngine(other).Light(plan)).Message;
     }
 }

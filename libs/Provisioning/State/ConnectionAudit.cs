@@ -49,7 +49,8 @@ internal sealed class ConnectionAudit(LiveNetwork network)
         var risks = backup is null ? [] : network.RisksOf((detour ?? connection.Working).Arcs);
         if (backup is not null && network.AnyCuts(risks, backup.Arcs))
         {
-            return "one failure cuts both its lightpath and its backup.";
+            var shared = risks.First(risk => network.AnyCuts([risk], backup.Arcs));
+            return $"a failure of {network.Failures.Describe(shared)} cuts both its lightpath and its backup.";
         }
 
         var channels = network.Channels;

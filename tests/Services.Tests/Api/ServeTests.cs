@@ -66,4 +66,17 @@ public sealed class ServeTests(Server server)
         Assert.Equal(3, outcome.Status);
         Assert.Contains("address already in use", Assert.Single(outcome.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
     }
+
+    [Fact]
+    public void Each_bad_setting_is_named_as_serve_takes_it()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs env.");
+        using var scratch = new Scratch();
+
+        var outcome = Shell.Run(
+            "env", "WAVEPLAN_API_KEYS=a:admin:0123456789abcdef,b:read:short", Shell.WaveplanPath, "serve", "--data", scratch.Folder);
+
+        Assert.Equal(2, outcome.Status);
+        Assert.Matches("WAVEPLAN_API_KEYS: entry 1: .*\nWAVEPLAN_API_KEYS: entry 2: ", outcome.Errors);
+    }
 }

@@ -22,6 +22,7 @@ public sealed class LiveCommandTests(Server server) : IDisposable
         Assert.Contains("1 lightpath.", Run(0, $"domain export terminal --out {export}"));
         var verdict = Shell.Waveplan("verify", export);
         Assert.Equal((0, true), (verdict.Status, verdict.Output.Contains("1 unprotected", StringComparison.Ordinal)));
+        Assert.Contains("link L1 is not among the reported failures", Run(0, "domain repair terminal --link L1"));
         Assert.Contains("no connection \"d\"", Run(2, "connection release terminal d"));
     }
 
