@@ -22,7 +22,7 @@ x-bus: &bus
 
 # Services start in any order, and wait for whatever they need.
 x-service: &service
-  image: waveplan:0.1.0
+  image: waveplan:0.2.0
   pull_policy: never
   restart: unless-stopped
   stop_grace_period: 30s

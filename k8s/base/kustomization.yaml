@@ -31,4 +31,4 @@ patches:
   - {path: patches/solver.yaml, target: {kind: Deployment, labelSelector: tier=solver}}
 
 images:
-  - {name: waveplan, newTag: 0.1.0}
+  - {name: waveplan, newTag: 0.2.0}
