@@ -9,7 +9,7 @@ namespace Waveplan.Benchmarks;
 internal sealed class ReadSizesSuite : Command
 {
     private const int Small = 2_000;
-    private const int Repeats = 3;
+    private const int Repeats = 8;
 
     private readonly Argument<FileInfo> waveplan = new Argument<FileInfo>("WAVEPLAN") { Description = "The command's executable." }
         .AcceptExistingOnly();
@@ -25,16 +25,17 @@ internal sealed class ReadSizesSuite : Command
     private static void Growth(string waveplan)
     {
         Suite.Header(
-            "Format", "Large file, MB", "CPU seconds", "Peak, MB", "Time ratio", "Peak ratio", "Warm time ratio", "Allocation ratio");
+            "Format", "Large file, MB", "CPU seconds", "Peak, MB", "Time ratio", "Peak ratio",
+            "Warm time ratio", "Without collections", "Allocation ratio");
         foreach (var (name, make) in LargeFiles.Formats)
         {
             var (small, large) = (new InputFile(name, make(Small)), new InputFile(name, make(10 * Small)));
             var (before, after) = (Convert(waveplan, small, status: 0), Convert(waveplan, large, status: 0));
-            var (warmLarge, warmSmall) = (Warm(large, 1), Warm(small, 10));
+            var (warmSmall, warmLarge) = Warm(small, large);
             Suite.Row(name, $"{large.Content.Length / 1e6:0.0}", $"{after.CpuSeconds:0.00}", after.PeakMb,
-                $"{after.CpuSeconds / before.CpuSeconds:0.0}",
-                $"{(double)after.PeakMb / before.PeakMb:0.0}", $"{warmLarge.Seconds / warmSmall.Seconds:0.0}",
-                    $"{warmLarge.Bytes / warmSmall.Bytes:0.0}");
+                $"{after.CpuSeconds / before.CpuSeconds:0.0}", $"{(double)after.PeakMb / before.PeakMb:0.0}",
+                $"{warmLarge.Seconds / warmSmall.Seconds:0.0}", $"{warmLarge.OwnSeconds / warmSmall.OwnSeconds:0.0}",
+                $"{warmLarge.Bytes / warmSmall.Bytes:0.0}");
         }
     }
 
@@ -52,19 +53,28 @@ internal sealed class ReadSizesSuite : Command
         }
     }
 
-    /// <summary>The least CPU time and allocation for one reading, over several rounds of so many readings.</summary>
-    private static (double Seconds, double Bytes) Warm(InputFile file, int readings) => Enumerable.Range(0, Repeats).Min(_ =>
+    /// <summary>The quickest round of each. They take turns, so that neither size alone pays for the compiler's later tiers.</summary>
+    private static (Reading Small, Reading Large) Warm(InputFile small, InputFile large)
+    {
+        var rounds = Enumerable.Range(0, Repeats).Select(_ => (Small: Round(small, 10), Large: Round(large, 1))).ToList();
+        return (Quickest(rounds.Select(round => round.Small)), Quickest(rounds.Select(round => round.Large)));
+
+        static Reading Quickest(IEnumerable<Reading> readings) => readings.OrderBy(reading => reading.Seconds).First();
+    }
+
+    private static Reading Round(InputFile file, int readings)
     {
         GC.Collect();
-        var (started, allocated) = (Environment.CpuUsage.TotalTime, GC.GetAllocatedBytesForCurrentThread());
+        var (clock, paused, allocated) = (Stopwatch.StartNew(), GC.GetTotalPauseDuration(), GC.GetAllocatedBytesForCurrentThread());
         for (var reading = 0; reading < readings; reading++)
         {
             InstanceReader.Read(file);
         }
 
-        var seconds = (Environment.CpuUsage.TotalTime - started).TotalSeconds;
-        return (seconds / readings, (double)(GC.GetAllocatedBytesForCurrentThread() - allocated) / readings);
-    });
+        var (time, collecting) = (clock.Elapsed / readings, (GC.GetTotalPauseDuration() - paused) / readings);
+        var bytes = (double)(GC.GetAllocatedBytesForCurrentThread() - allocated) / readings;
+        return new Reading(time.TotalSeconds, (time - collecting).TotalSeconds, bytes);
+    }
 
     /// <summary>A whole process of <c>waveplan convert</c>, which must end with the given status.</summary>
     private static Cost Convert(string waveplan, InputFile file, int status)
@@ -89,6 +99,9 @@ internal sealed class ReadSizesSuite : Command
             Directory.Delete(folder, recursive: true);
         }
     }
+
+    /// <summary>The cost of one reading. <c>OwnSeconds</c> leaves out the garbage collector's pauses.</summary>
+    private sealed record Reading(double Seconds, double OwnSeconds, double Bytes);
 
     private sealed record Cost(double Seconds, double CpuSeconds, long PeakMb, string Message);
 }
