@@ -59,6 +59,14 @@ public sealed class TrafficTests
         Assert.True(Read($"{instance}", new ReadOptions { Demands = Text("from,to\nA,B") }).Instance.OneWay);
     }
 
+    [Theory]
+    [InlineData("Mu\u0308nchen")]
+    [InlineData("trx Mu\u0308nchen")]
+    [InlineData("TRX MÜNCHEN")]
+    public void Every_name_of_a_node_may_be_spelt_loosely(string name) => Assert.Equal(
+        "Berlin-München*1",
+        InstanceReader.Read(Sample("gnpy-network.json"), new ReadOptions { Demands = Text($"from,to\nBerlin,{name}") }).Demands());
+
     [Fact]
     public void A_rate_with_no_volume_to_divide_is_refused() =>
         Assert.Contains("no demand has a volume", Assert.Single(Errors(() => ReadDemands(BothWays, new ReadOptions { Rate = 100 }))));

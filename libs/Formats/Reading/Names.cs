@@ -13,10 +13,15 @@ internal sealed class Names(Draft draft)
     private readonly Dictionary<string, Link> linkAliases = [];
     private readonly Dictionary<Link, Link?> replaced = new(ReferenceEqualityComparer.Instance);
     private Spellings? nodes;
+    private Spellings? aliases;
     private Spellings? links;
     private int nodeCount;
 
-    public void AliasNode(string alias, string id) => nodeAliases.TryAdd(alias, id);
+    public void AliasNode(string alias, string id)
+    {
+        nodeAliases.TryAdd(alias, id);
+        aliases = null;
+    }
 
     public void AliasLink(string alias, Link link) => linkAliases.TryAdd(alias, link);
 
@@ -41,7 +46,8 @@ internal sealed class Names(Draft draft)
             (nodes, nodeCount) = (new Spellings(draft.Network.Nodes.Select(node => node.Id)), draft.Network.Nodes.Count);
         }
 
-        return nodes.Has(name) ? name : nodeAliases.GetValueOrDefault(name) ?? Respell(nodes, name);
+        return nodes.Has(name) ? name : nodeAliases.GetValueOrDefault(name) ?? Respell(nodes, name)
+            ?? (Respell(aliases ??= new Spellings(nodeAliases.Keys), name) is { } alias ? nodeAliases[alias] : null);
     }
 
     /// <summary>The id of the link with this name, or null. Ask only when all links have their ids.</summary>
