@@ -43,8 +43,7 @@ internal static class PlanSummary
         return
         [
             .. plan.Lightpaths.SelectMany(lightpath => lightpath.Routes())
-                .SelectMany(route => route.Links.Select((id, hop) =>
-                    (Link: id, From: oneWay ? route.Nodes[hop] : "", route.Wavelengths[hop])))
+                .SelectMany(route => route.Channels(oneWay))
                 .Distinct().CountBy(channel => (channel.Link, channel.From))
                 .OrderByDescending(fibre => fibre.Value).DistinctBy(fibre => fibre.Key.Link).Take(BusiestListed)
                 .Select(fibre => (Link: links[fibre.Key.Link], Used: fibre.Value))

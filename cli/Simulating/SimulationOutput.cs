@@ -25,7 +25,7 @@ internal sealed class SimulationOutput
         [
             (parsed.GetValue(json) && parsed.GetValue(csv), csv, "it cannot go with --json. Give one of them, and --out for the other."),
             (parsed.GetValue(Log) is not null && pointCount > 1, Log, "a log follows one run. Give one policy and one load."),
-            (parsed.GetValue(plot) is { } name && !EndsIn(name, ".svg") && Path.HasExtension(name), plot,
+            (parsed.GetValue(plot) is { } name && PlanFile.Extension(name) is not ("" or ".svg"), plot,
                 "the plot is an SVG file. End its name in .svg."),
         ];
         InvalidInputException.ThrowIfAny(
@@ -62,7 +62,7 @@ internal sealed class SimulationOutput
             PrintTable(result);
         }
 
-        Save(points, path => EndsIn(path, ".csv") ? result.ToCsv() : result.ToJson());
+        Save(points, path => PlanFile.Extension(path) == ".csv" ? result.ToCsv() : result.ToJson());
         Save(plot, _ => BlockingPlot.Svg(result));
         Save(report, _ => BlockingPlot.Page(result));
 
@@ -74,8 +74,6 @@ internal sealed class SimulationOutput
             }
         }
     }
-
-    private static bool EndsIn(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The first and last columns are words, and the rest are numbers.</summary>
     private static void PrintTable(SimulationResult result)

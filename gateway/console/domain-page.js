@@ -32,9 +32,9 @@ const domainTiles = (connections, failures) => [
 ];
 
 /** Detours and lost connections while there are any, and otherwise the load. */
-function domainLook(model, connections) {
-  const lost = model.lightpaths.filter((_, index) => isDown(connections[index]));
-  const switched = model.lightpaths.filter((lightpath, index) => lightpath.detour && !isDown(connections[index]))
+function domainLook(model) {
+  const lost = model.lightpaths.filter(lightpath => !lightpath.carrier);
+  const switched = model.lightpaths.filter(lightpath => lightpath.detour && lightpath.carrier)
     .map(({ working, detour }) => ({ working, backup: detour }));
   return lost.length + switched.length > 0 ? outageLook(model.network, { switched, lost, ended: [], cutOff: [] }) : loadLook(model);
 }
@@ -90,7 +90,7 @@ function createLiveView(domain, instance, network, drawing) {
     const [connections, failures] = [[...state.connections.values()], [...state.failures]];
     model = light(network, connections.map(connection => ({ ...connection, demand: connection.id })), Boolean(instance.oneWay));
     const lightpath = model.lightpaths.find(({ id }) => id === picked.id);
-    const look = lightpath ? routeLook(network, lightpath.ends, lightpath) : domainLook(model, connections);
+    const look = lightpath ? routeLook(network, lightpath.ends, lightpath) : domainLook(model);
     for (const link of picked.element?.down ?? []) look.links.set(link, { style: 'chosen' });
     map.paint(withFailures(look, failures));
     setChildren(feed, FEED_WORDS[state.link] && banner('warn', FEED_WORDS[state.link]));

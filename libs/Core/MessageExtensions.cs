@@ -43,6 +43,10 @@ internal static class MessageExtensions
     public static double? Gap(this Plan plan) =>
         plan.HasBound ? Math.Abs(plan.Objective - plan.Bound) / (plan.Objective > 0 ? plan.Objective : 1) : null;
 
+    /// <summary>The route's channels. Where lightpaths are one-way, the node that a hop leaves tells a link's two fibres apart.</summary>
+    public static IEnumerable<(string Link, string From, int Wavelength)> Channels(this Route route, bool oneWay) =>
+        route.Links.Select((link, hop) => (link, oneWay ? route.Nodes[hop] : "", route.Wavelengths[hop]));
+
     /// <summary>The nodes at which the route changes its wavelength.</summary>
     public static IEnumerable<string> ConversionNodes(this Route route) =>
         Enumerable.Range(1, route.Wavelengths.Count - 1).Where(hop => route.Wavelengths[hop] != route.Wavelengths[hop - 1])

@@ -69,6 +69,19 @@ internal sealed class FailureModel
         return count;
     }
 
+    /// <summary>Adds an amount to both arcs of every link that these failures take down. An infinite one bars them.</summary>
+    public void Surcharge(ReadOnlySpan<int> failures, double amount, Span<double> arcWeights)
+    {
+        foreach (var failure in failures)
+        {
+            foreach (var link in linksDown[failure])
+            {
+                arcWeights[Arc.Forward(link)] += amount;
+                arcWeights[Arc.Forward(link) + 1] += amount;
+            }
+        }
+    }
+
     public Failure ToMessage(int failure) =>
         failure < graph.LinkCount ? new Failure { Link = graph.LinkId(failure) }
         : failure < firstNode ? new Failure { RiskGroup = graph.RiskGroupId(failure - graph.LinkCount) }

@@ -102,7 +102,7 @@ internal sealed class DisjointPairs(FibreGraph graph, FailureModel failures)
     private int[]? Avoiding(RouteRequest request, double[] weights, ReadOnlySpan<int> avoided)
     {
         weights.CopyTo(scratch, 0);
-        Surcharge(avoided, double.PositiveInfinity);
+        failures.Surcharge(avoided, double.PositiveInfinity, scratch);
         return Cheapest(request);
     }
 
@@ -110,8 +110,8 @@ internal sealed class DisjointPairs(FibreGraph graph, FailureModel failures)
     private int[]? LeastShared(RouteRequest request, double[] weights, int[] working, ReadOnlySpan<int> avoided)
     {
         weights.CopyTo(scratch, 0);
-        Surcharge(cutting.AsSpan(0, failures.Cutting(working, cutting)), 1 + weights.Where(double.IsFinite).Sum());
-        Surcharge(avoided, double.PositiveInfinity);
+        failures.Surcharge(cutting.AsSpan(0, failures.Cutting(working, cutting)), 1 + weights.Where(double.IsFinite).Sum(), scratch);
+        failures.Surcharge(avoided, double.PositiveInfinity, scratch);
         return Cheapest(request.ForBackup());
     }
 
@@ -120,18 +120,6 @@ internal sealed class DisjointPairs(FibreGraph graph, FailureModel failures)
         var route = search.Cheapest(request, scratch);
         proven &= route is not null || search.Proven;
         return route;
-    }
-
-    private void Surcharge(ReadOnlySpan<int> failing, double amount)
-    {
-        foreach (var failure in failing)
-        {
-            foreach (var link in failures.LinksDown(failure))
-            {
-                scratch[Arc.Forward(link)] += amount;
-                scratch[Arc.Forward(link) + 1] += amount;
-            }
-        }
     }
 
     private IEnumerable<int> Shared(RoutePair pair) =>

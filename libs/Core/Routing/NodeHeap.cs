@@ -1,8 +1,8 @@
 namespace Waveplan.Core;
 
 /// <summary>
-/// A binary min-heap of nodes for Dijkstra's algorithm. It is several times faster here than <see cref="PriorityQueue{TElement,
-/// TPriority}"/>, whose comparisons of doubles must order NaN. A node may stand in it more than once.
+/// A binary min-heap of nodes for Dijkstra's algorithm. It is several times faster here than
+/// <see cref="PriorityQueue{TElement, TPriority}"/>, whose comparisons of doubles must order NaN. A node may stand in it more than once.
 /// </summary>
 internal sealed class NodeHeap(int capacity)
 {

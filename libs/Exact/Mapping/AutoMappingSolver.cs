@@ -1,4 +1,5 @@
 using Waveplan.Core;
+using Waveplan.Solvers;
 using Waveplan.Solvers.Mapping;
 using Waveplan.V1;
 
@@ -13,17 +14,13 @@ internal sealed class AutoMappingSolver : ISolver
     /// <summary>With no survivable mapping to find, the search ends after this many rounds that end no split.</summary>
     private const int FruitlessRounds = 3;
 
-    private static readonly Parameter<int> RoundLimit = Parameter.Whole(
-        "rounds", 0, 0, 1_000_000,
-        "Stop after this many rounds on one thread, so that a seed always gives the same plan; 0 sets no limit.");
-
     public string Name => "auto";
 
     public PlanningTask.KindOneofCase Task => PlanningTask.KindOneofCase.Map;
 
     public string Summary => "Local search and exact search together; the best plan and bound in the time limit.";
 
-    public IReadOnlyList<Parameter> Parameters { get; } = [RoundLimit];
+    public IReadOnlyList<Parameter> Parameters { get; } = [ExactParameters.MapRounds];
 
     public Plan Solve(Problem problem, SolverRun run)
     {
@@ -41,7 +38,7 @@ internal sealed class AutoMappingSolver : ISolver
         }
 
         search.Round(stop);
-        if (run.Parameters.Get(RoundLimit) is > 0 and var rounds)
+        if (run.Parameters.Get(ExactParameters.MapRounds) is > 0 and var rounds)
         {
             Relax(shortest, incumbent, search, stop, closeWithin: null);
             Rounds(search, rounds - 1, stop);

@@ -1,5 +1,6 @@
 using Google.OrTools.LinearSolver;
 using Waveplan.Core;
+using Waveplan.Solvers;
 using Waveplan.Solvers.Mapping;
 using Waveplan.V1;
 
@@ -15,17 +16,13 @@ internal sealed class CutSetSolver : ISolver
     /// <summary>The model has a variable for each lightpath and arc, and handing it to SCIP cannot be interrupted.</summary>
     private const long MostVariables = 1_000_000;
 
-    private static readonly Parameter<bool> SingleNode = Parameter.Choice(
-        "relaxation", "single-node keeps only the cuts around single routers, so its mapping may not be survivable.",
-        ("none", false), ("single-node", true));
-
     public string Name => "ilp";
 
     public PlanningTask.KindOneofCase Task => PlanningTask.KindOneofCase.Map;
 
     public string Summary => "The cut-set integer program of Modiano and Narula-Tam, on SCIP.";
 
-    public IReadOnlyList<Parameter> Parameters { get; } = [SingleNode];
+    public IReadOnlyList<Parameter> Parameters { get; } = [ExactParameters.SingleNodeRelaxation];
 
     public IEnumerable<InputError> Refusals(Problem problem, ParameterValues parameters) =>
         problem.DemandOf.Sum(demand => 1L + problem.Requests[demand].Via.Length) * problem.Graph.ArcCount
@@ -59,7 +56,7 @@ internal sealed class CutSetSolver : ISolver
             bound = Math.Max(bound, Math.Min(cost, proven));
             run.Report(new Improvement(null, bound));
             var cuts = finder.Violated(routes).Where(partition => partition.Parts == 2).ToList();
-            if (cuts.Count == 0 || run.Parameters.Get(SingleNode))
+            if (cuts.Count == 0 || run.Parameters.Get(ExactParameters.SingleNodeRelaxation))
             {
                 break;
             }

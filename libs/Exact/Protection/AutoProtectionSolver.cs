@@ -1,4 +1,5 @@
 using Waveplan.Core;
+using Waveplan.Solvers;
 using Waveplan.Solvers.Protection;
 using Waveplan.V1;
 
@@ -19,17 +20,13 @@ internal sealed class AutoProtectionSolver : ISolver
     private const double BoundShare = 0.3;
     private const double ExactShare = 0.7;
 
-    private static readonly Parameter<int> Moves = Parameter.Whole(
-        "moves", 0, 0, int.MaxValue,
-        "Anneal for this many moves on one thread, so that a seed repeats its plan. 0 uses all the time and threads.");
-
     public string Name => "auto";
 
     public PlanningTask.KindOneofCase Task => PlanningTask.KindOneofCase.Protect;
 
     public string Summary => "Anneals routes and wavelengths together, and proves a bound over all routes.";
 
-    public IReadOnlyList<Parameter> Parameters { get; } = [Moves];
+    public IReadOnlyList<Parameter> Parameters { get; } = [ExactParameters.ProtectMoves];
 
     public Plan Solve(Problem problem, SolverRun run)
     {
@@ -60,7 +57,7 @@ internal sealed class AutoProtectionSolver : ISolver
 
     private static void Search(PairSurvey survey, SolverRun run, Incumbent incumbent, ColumnGeneration columns, AnnealingTeam team)
     {
-        var (stop, count, moves) = (incumbent.Stop, survey.Lightpaths.Length, run.Parameters.Get(Moves));
+        var (stop, count, moves) = (incumbent.Stop, survey.Lightpaths.Length, run.Parameters.Get(ExactParameters.ProtectMoves));
         if (count <= FewLightpaths)
         {
             team.Cool(incumbent.Layout, Math.Min(WarmUpMovesEach * count, moves > 0 ? moves / 2 : int.MaxValue), Share(stop, WarmUpShare));

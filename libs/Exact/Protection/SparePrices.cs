@@ -29,7 +29,7 @@ internal sealed class SparePrices(Problem problem, double fixedShare, double[]?[
             Add(weights, byFailure[failure], 1);
         }
 
-        Bar(failures, weights);
+        problem.Failures.Surcharge(failures, double.PositiveInfinity, weights);
     }
 
     /// <summary>Writes about what each arc costs a working route that has this backup, which the failures cut.</summary>
@@ -40,10 +40,10 @@ internal sealed class SparePrices(Problem problem, double fixedShare, double[]?[
         {
             // A route that passes a node uses two of its links.
             var price = byFailure[failure] is { } prices ? RouteSearch.Weigh(backup, prices) : 0;
-            Surcharge(failure, problem.Failures.FailedNode(failure) < 0 ? price : price / 2, weights);
+            problem.Failures.Surcharge([failure], problem.Failures.FailedNode(failure) < 0 ? price : price / 2, weights);
         }
 
-        Bar(failures, weights);
+        problem.Failures.Surcharge(failures, double.PositiveInfinity, weights);
     }
 
     /// <summary>The working route's cost and the backup's price.</summary>
@@ -56,23 +56,6 @@ internal sealed class SparePrices(Problem problem, double fixedShare, double[]?[
         }
 
         return price;
-    }
-
-    private void Bar(ReadOnlySpan<int> failures, Span<double> weights)
-    {
-        foreach (var failure in failures)
-        {
-            Surcharge(failure, double.PositiveInfinity, weights);
-        }
-    }
-
-    private void Surcharge(int failure, double amount, Span<double> weights)
-    {
-        foreach (var link in problem.Failures.LinksDown(failure))
-        {
-            weights[Arc.Forward(link)] += amount;
-            weights[Arc.Forward(link) + 1] += amount;
-        }
     }
 
     private static void Add(Span<double> sums, ReadOnlySpan<double> terms, double factor)

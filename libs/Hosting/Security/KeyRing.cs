@@ -10,7 +10,9 @@ internal sealed class KeyRing
 
     private readonly Dictionary<string, Caller> owners = [];
 
-    public static bool IsSound(string key) => key.Length >= 16 && key.All(character => character is > ' ' and <= '~');
+    public static bool IsSound(string key) => key.Length >= 16 && FitsHeader(key);
+
+    public static bool FitsHeader(string key) => key.All(character => character is > ' ' and <= '~');
 
     /// <summary>False if the key is taken.</summary>
     public bool Add(string key, Caller owner) => owners.TryAdd(DigestOf(key), owner);

@@ -25,12 +25,11 @@ internal sealed class FailurePairs
         splits = plan.Task.Map is null ? null : new PairSplits(plan.Instance, lit, failures, losses.HitBy);
         var stepsForPair = lit.Count + plan.Instance.Demands.Count + 1;
         var most = splits is null ? MostPaired : (int)Math.Min(MostPaired, Math.Sqrt(2 * MostSplitSteps / stepsForPair));
-        var down = plan.Live?.Failures.Select(Risk.Of).ToHashSet() ?? [];
-        var linksDown = plan.Instance.Network.LinksDown(plan.Live?.Failures ?? []).Select(id => lit.Graph.LinkIndex[id]).ToHashSet();
 
-        // What is down already cannot fail again. A link's failure has the link's number.
-        var possible = Enumerable.Range(0, failures.Count)
-            .Where(failure => !linksDown.Contains(failure) && !down.Contains(Risk.Of(failures.ToMessage(failure)))).ToList();
+        // What is down already cannot fail again.
+        HashSet<Failure> down = [.. plan.Live?.Failures ?? []];
+        down.UnionWith(plan.Instance.Network.LinksDown(down).Select(link => new Failure { Link = link }));
+        var possible = Enumerable.Range(0, failures.Count).Where(failure => !down.Contains(failures.ToMessage(failure))).ToList();
         FailureCount = possible.Count;
         paired = [.. possible.OrderByDescending(losses.Load).Take(most).Order()];
     }

@@ -58,16 +58,15 @@ function planVerdict({ plan, task, network, lightpaths, unservedCount }) {
 }
 
 export function createHeadline(model) {
-  const { plan, task, lightpaths, unservedCount, byAvailability: [worst] } = model;
+  const { plan, task, lightpaths, carriedCount, unservedCount, byAvailability: [worst] } = model;
   const known = model.byAvailability.length;
   const scope = known < model.resilience.availability?.length ? `; known for only ${count(known, 'demand')}` : '';
-  const carried = lightpaths.filter(lightpath => lightpath.carrier).length;
   const partial = unservedCount > 0 && !maximises(task);
   return html('section', { class: 'headline', 'aria-label': 'Result' },
     planVerdict(model),
     html('dl', { class: 'tiles' },
       standingTiles(task, plan.objective ?? 0, plan.bound),
-      tile('Lightpaths', number(carried), `${plan.live ? 'carried' : 'served'}, of ${number(lightpaths.length + unservedCount)}`),
+      tile('Lightpaths', number(carriedCount), `${plan.live ? 'carried' : 'served'}, of ${number(lightpaths.length + unservedCount)}`),
       worst && tile('Lowest availability', availabilityText(worst.availability),
         `down ${duration(worst.downtimeMinutes)} a year${scope}`)),
     partial && plan.bound !== undefined && html('p', { class: 'hint' }, 'The bound and the gap hold for the lightpaths that are served.'),

@@ -56,6 +56,7 @@ export function indexPlan(plan, resilience) {
     ...model, plan, task, resilience, demands, demandById,
     down: (plan.live?.failures ?? []).map(network.elementOf),
     routers: [...new Set(demands.flatMap(demand => demand.ends))],
+    carriedCount: model.lightpaths.filter(lightpath => lightpath.carrier).length,
     unservedCount: (plan.unserved ?? []).reduce((sum, entry) => sum + entry.count, 0),
     byAvailability: demands.filter(demand => demand.availability !== undefined).sort((a, b) => a.availability - b.availability),
   };

@@ -46,14 +46,13 @@ function ipVerdict({ cutOff }) {
 export function outagePanel(model, outage, actions) {
   const { failures, fates, switched, lost, ended } = outage;
   const hit = [...lost, ...switched, ...ended];
-  const carried = model.lightpaths.filter(lightpath => lightpath.carrier).length;
   const fate = lightpath => html('small', { class: `fate ${fates.get(lightpath)}` }, FATES[fates.get(lightpath)]);
   return [
     html('h3', {}, `Failed: ${failures.map(elementWords).join(', then ')}`),
     html('div', { role: 'status' }, model.task.map ? ipVerdict(outage) : [outageVerdict(outage), ipVerdict(outage)]),
     html('dl', { class: 'tiles small' },
       tile('Hit', number(hit.length)),
-      model.task.protect ? tile('On backup', number(switched.length)) : tile('Still up', number(carried - hit.length)),
+      model.task.protect ? tile('On backup', number(switched.length)) : tile('Still up', number(model.carriedCount - hit.length)),
       tile('Lost', number(lost.length)),
       ended.length > 0 && tile('End here', number(ended.length))),
     choices(hit, lightpath =>

@@ -1,5 +1,6 @@
 using Waveplan.Core;
 using Waveplan.Hosting;
+using Waveplan.Solvers;
 using Waveplan.Solvers.Assignment;
 using Waveplan.Solvers.Mapping;
 using Waveplan.Solvers.Protection;
@@ -23,21 +24,21 @@ internal sealed record HostedSolver(string Service, string Task, string Name, pa
 
 /// <summary>
 /// The solvers that jobs may name, whether or not a worker runs them now. Those that need OR-Tools cannot be loaded here, so their rows
-/// repeat what their parameters accept, and a test holds the rows against the solvers.
+/// list their parameters, and a test holds the rows against the solvers.
 /// </summary>
 internal static class SolverDirectory
 {
     public static IReadOnlyList<HostedSolver> All { get; } =
     [
-        new("solver-auto", "map", "auto", Parameter.Whole("rounds", 0, 0, 1_000_000, "")),
+        new("solver-auto", "map", "auto", ExactParameters.MapRounds),
         new("fastsurv", new FastSurvSolver()),
         new("solver-ea", new EvolutionSolver()),
         new("solver-aco", new AntColonySolver()),
-        new("solver-auto", "map", "ilp", Parameter.Choice("relaxation", "", ("none", false), ("single-node", true))),
-        new("solver-auto", "protect", "auto", Parameter.Whole("moves", 0, 0, int.MaxValue, "")),
+        new("solver-auto", "map", "ilp", ExactParameters.SingleNodeRelaxation),
+        new("solver-auto", "protect", "auto", ExactParameters.ProtectMoves),
         new("solver-eda", new EdaSolver()),
         new("solver-eda", new GreedySolver()),
-        new("solver-auto", "assign", "auto", Parameter.Whole("iterations", 0, 0, int.MaxValue, "")),
+        new("solver-auto", "assign", "auto", ExactParameters.AssignIterations),
         new("solver-bco", new BeeColonySolver()),
         new("solver-auto", new FirstFitSolver()),
     ];

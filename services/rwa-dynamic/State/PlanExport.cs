@@ -48,8 +48,7 @@ internal static class PlanExport
 
     private static int CountChannels(Plan plan) => plan.Lightpaths
         .SelectMany(lightpath => new[] { lightpath.Working, lightpath.Backup, lightpath.Detour }.OfType<Route>())
-        .SelectMany(route =>
-            route.Links.Select((link, hop) => (link, plan.Instance.OneWay ? route.Nodes[hop] : "", route.Wavelengths[hop])))
+        .SelectMany(route => route.Channels(plan.Instance.OneWay))
         .Distinct().Count();
 
     private static IEnumerable<string> Notes(Domain domain, List<Connection> connections)
